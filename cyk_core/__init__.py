@@ -1,0 +1,40 @@
+"""CYK parsing for teaching: one engine that recognises, counts, finds best trees and sums.
+
+These names, and their members that have no leading underscore, are the library's public API.
+"""
+
+from cyk_core.errors import CykError, GrammarError
+from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.grammar.normal_form import NormalForm, to_normal_form
+from cyk_core.parsing import events
+from cyk_core.parsing.chart import Chart, Entry
+from cyk_core.parsing.result import Result, parse, trace
+from cyk_core.parsing.training import train
+from cyk_core.parsing.trees import Tree
+from cyk_core.teaching.exercises import Exercise
+from cyk_core.teaching.grading import grade, hint
+from cyk_core.teaching.rejection import explain
+from cyk_core.weights import Weight
+
+__all__ = [
+    "Chart",
+    "CykError",
+    "Entry",
+    "Exercise",
+    "Grammar",
+    "GrammarError",
+    "NormalForm",
+    "Result",
+    "Rule",
+    "Tree",
+    "Weight",
+    "Word",
+    "events",
+    "explain",
+    "grade",
+    "hint",
+    "parse",
+    "to_normal_form",
+    "trace",
+    "train",
+]

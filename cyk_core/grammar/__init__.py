@@ -1,0 +1,1 @@
+"""Grammars: the model, its readers and writer, checks, and the normal form."""

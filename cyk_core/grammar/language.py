@@ -1,0 +1,96 @@
+"""The sentences of a grammar: some at random, and the shortest on which two grammars differ."""
+
+import random
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from cyk_core.grammar.checks import grounded
+from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.grammar.normal_form import to_normal_form
+from cyk_core.limits import checkpoint
+
+Sentence = tuple[str, ...]
+FREE_CHOICES, MOST_STEPS, COMFORTABLE = 25, 2_000, 12
+MOST_PHRASES = 400_000
+
+
+def sample(grammar: Grammar, how_many: int = 5, seed: int = 0) -> list[Sentence]:
+    """Different sentences that the grammar accepts, short ones if it has them."""
+    way_out = grounded(grammar.rules)
+    usable = {
+        lhs: [r for r in rules if all(isinstance(s, Word) or s in way_out for s in r.rhs)]
+        for lhs, rules in grammar.rules_for.items()
+    }
+    chance, found = random.Random(seed), dict[Sentence, None]()
+    for _ in range(40 * how_many if grammar.start in way_out else 0):
+        checkpoint()
+        words: list[str] = []
+        stack: list[Symbol] = [grammar.start]
+        for step in range(MOST_STEPS):
+            if isinstance(symbol := stack.pop(), Word):
+                words.append(symbol.text)
+            else:
+                rule = chance.choice(usable[symbol]) if step < FREE_CHOICES else way_out[symbol]
+                stack.extend(reversed(rule.rhs))
+            if not stack:
+                found[tuple(words)] = None
+                break
+    return sorted(found, key=lambda words: max(len(words), COMFORTABLE))[:how_many]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Every sentence of up to `checked` words was compared; `sentence` is a shortest that differs."""
+
+    checked: int
+    sentence: Sentence | None = None
+    in_first: bool = False
+
+
+def compare(first: Grammar, second: Grammar, max_length: int) -> Comparison:
+    """Compare two languages length by length. It stops early if there is too much to list."""
+    forms = [
+        to_normal_form(Grammar(tuple(Rule(*r.sides) for r in g.rules), g.start), remove_useless=True)
+        for g in (first, second)
+    ]
+    alike = _representatives([form.grammar for form in forms])
+    checked = 0
+    languages = (_by_length(form.grammar, alike) for form in forms)
+    for checked, ours, theirs in zip(range(max_length + 1), *languages, strict=False):
+        if ours != theirs:
+            sentence = min(ours ^ theirs)
+            return Comparison(checked, sentence, sentence in ours)
+    return Comparison(checked)
+
+
+def _representatives(grammars: list[Grammar]) -> dict[str, str]:
+    """Words with the same rules in both grammars are interchangeable, so one stands for them all."""
+    roles: dict[str, set[tuple[int, str]]] = {}
+    for number, grammar in enumerate(grammars):
+        for rule in grammar.rules:
+            if rule.rhs and isinstance(word := rule.rhs[0], Word):
+                roles.setdefault(word.text, set()).add((number, rule.lhs))
+    first: dict[frozenset[tuple[int, str]], str] = {}
+    return {word: first.setdefault(frozenset(role), word) for word, role in roles.items()}
+
+
+def _by_length(grammar: Grammar, alike: Mapping[str, str]) -> Iterator[set[Sentence]]:
+    """The sentences of 0, 1, 2, ... words of a grammar in normal form."""
+    yield {() for rule in grammar.rules if not rule.rhs}
+    phrases: list[dict[Symbol, set[Sentence]]] = [{}, {}]
+    for rule in grammar.rules:
+        if rule.rhs and isinstance(word := rule.rhs[0], Word):
+            phrases[1].setdefault(rule.lhs, set()).add((alike[word.text],))
+    binary, made = [rule for rule in grammar.rules if len(rule.rhs) == 2], 0
+    while True:
+        yield phrases[-1].get(grammar.start, set())
+        length, longer = len(phrases), dict[Symbol, set[Sentence]]()
+        for rule in binary:
+            checkpoint()
+            for n in range(1, length):
+                heads = phrases[n].get(rule.rhs[0], ())
+                tails = phrases[length - n].get(rule.rhs[1], ())
+                if (made := made + len(heads) * len(tails)) > MOST_PHRASES:
+                    return
+                longer.setdefault(rule.lhs, set()).update(h + t for h in heads for t in tails)
+        phrases.append(longer)

@@ -1,0 +1,154 @@
+"""Words, rules and grammars."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os import PathLike
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from cyk_core.errors import CykError
+from cyk_core.prose import listed, quoted
+from cyk_core.weights import ONE, Weight
+
+if TYPE_CHECKING:
+    from cyk_core.parsing.index import Index
+
+UNWEIGHTED = Weight(ONE)
+
+
+class Word(NamedTuple):
+    """A terminal. Nonterminals are plain strings, so the two never collide."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return f'"{self.text}"' if "'" in self.text else f"'{self.text}'"
+
+
+Symbol = str | Word
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class Rule:
+    """`lhs → rhs`, with a positive weight."""
+
+    lhs: str
+    rhs: tuple[Symbol, ...]
+    weight: Weight
+
+    def __init__(self, lhs: str, rhs: Iterable[Symbol], weight: float = UNWEIGHTED) -> None:
+        weight = weight if isinstance(weight, Weight) else Weight(weight)
+        if not weight.exact.is_finite() or weight.exact <= 0:
+            raise CykError(f"A rule for {lhs} has weight {float(weight)}; it must be positive.")
+        object.__setattr__(self, "lhs", lhs)
+        object.__setattr__(self, "rhs", tuple(rhs))
+        object.__setattr__(self, "weight", weight)
+
+    @property
+    def is_unary(self) -> bool:
+        """Does it lead from one nonterminal to one nonterminal?"""
+        return len(self.rhs) == 1 and isinstance(self.rhs[0], str)
+
+    @property
+    def sides(self) -> tuple[str, tuple[Symbol, ...]]:
+        """The rule without its weight."""
+        return self.lhs, self.rhs
+
+    def __str__(self) -> str:
+        return f"{self.lhs} → {' '.join(map(str, self.rhs)) or 'ε'}"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How a grammar's text was understood."""
+
+    notation: str = "nltk"
+    description: str = "built in Python"
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, repr=False)
+class Grammar:
+    """A weighted context-free grammar, exactly as its author wrote it."""
+
+    rules: tuple[Rule, ...]
+    start: str
+    costs: bool = False  # are the weights shown as costs?
+    reading: Reading = field(default=Reading(), compare=False)
+
+    def __post_init__(self) -> None:
+        kept: dict[object, Rule] = {}
+        for rule in self.rules:
+            if kept.setdefault(rule.sides, rule).weight.exact != rule.weight.exact:
+                raise CykError(f"The rule {rule} is given twice, with different weights.")
+        object.__setattr__(self, "rules", tuple(kept.values()))
+
+    @staticmethod
+    def from_text(text: str | bytes, **options: Any) -> "Grammar":
+        """Read a grammar in any notation. docs/notations.md lists the options."""
+        from cyk_core.grammar.reading import read
+
+        return read(text, **options)
+
+    @staticmethod
+    def from_file(path: str | PathLike[str], **options: Any) -> "Grammar":
+        """Read a grammar file, in any notation and encoding."""
+        from cyk_core.grammar.reading.decode import read_bytes
+
+        return Grammar.from_text(read_bytes(path), **options)
+
+    def to_text(self) -> str:
+        """The grammar in NLTK's notation. It reads back as the same grammar."""
+        from cyk_core.grammar.writer import write
+
+        return write(self)
+
+    def with_start(self, start: str) -> "Grammar":
+        """The same rules, with another start symbol."""
+        if start not in self.rules_for:
+            raise CykError(
+                f"The start symbol {quoted(start)} has no rules. "
+                f"Choose one of {listed(self.rules_for, last='or')}."
+            )
+        return replace(self, start=start)
+
+    @cached_property
+    def rules_for(self) -> Mapping[str, list[Rule]]:
+        """The rules of each left side."""
+        groups: dict[str, list[Rule]] = {}
+        for rule in self.rules:
+            groups.setdefault(rule.lhs, []).append(rule)
+        return groups
+
+    @cached_property
+    def nonterminals(self) -> tuple[str, ...]:
+        """The left sides in the order written, then any nonterminals that have no rules."""
+        used = (symbol for rule in self.rules for symbol in rule.rhs if isinstance(symbol, str))
+        return tuple(dict.fromkeys([*self.rules_for, *used, self.start]))
+
+    @cached_property
+    def words(self) -> tuple[str, ...]:
+        """The terminals, in the order written."""
+        symbols = (symbol for rule in self.rules for symbol in rule.rhs)
+        return tuple(dict.fromkeys(s.text for s in symbols if isinstance(s, Word)))
+
+    @cached_property
+    def weighted(self) -> bool:
+        """Does any rule weigh other than 1?"""
+        return any(rule.weight.exact != ONE for rule in self.rules)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """The doubtful choices made in reading the grammar, and what looks amiss in it."""
+        from cyk_core.grammar.checks import check
+
+        return (*self.reading.notes, *check(self))
+
+    @cached_property
+    def _index(self) -> "Index":
+        from cyk_core.parsing.index import Index
+
+        return Index(self)
+
+    def __repr__(self) -> str:
+        return f"<Grammar of {len(self.rules):,} rules, start symbol {self.start}>"

@@ -1,0 +1,126 @@
+"""Chomsky normal form: every rule is A → B C or A → 'word'.
+
+The start symbol alone may derive ε, and then it stands on no right side.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from cyk_core.errors import CykError
+from cyk_core.grammar.checks import grounded, reached
+from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.grammar.normal_form import stages
+from cyk_core.grammar.normal_form.workbench import Change, Draft, Sides, Workbench, restore
+from cyk_core.parsing.trees import Tree
+from cyk_core.weights import Weight, exactly, rounded
+
+DEFINITION = (
+    "Every rule is A → B C or A → 'word'. The start symbol alone may derive ε, "
+    "and then it stands on no right side."
+)
+NO_WEIGHTS_NOTE = (
+    "The weights were dropped: a cycle of rules makes some sentence's total diverge, "
+    "and no weights in normal form can match that. The language is kept."
+)
+
+
+class Plan(NamedTuple):
+    title: str
+    run: Callable[[Workbench], None]
+    if_idle: str
+
+
+PLANS = (
+    Plan("a new start symbol, if needed", stages.add_start, "None is needed: that is only so when the start symbol derives ε and also stands on a right side."),
+    Plan("take words out of long rules", stages.lift_words, "Every word is already alone in its rule."),
+    Plan("cut rules to two symbols", stages.binarise, "No rule has more than two symbols."),
+    Plan("remove empty rules", stages.remove_empty_rules, "No symbol derives ε."),
+    Plan("remove unit rules", stages.remove_unit_rules, "No rule has the form A → B."),
+    Plan("remove useless symbols", stages.remove_useless, "Every symbol is of use."),
+)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What one stage did, and the grammar after it."""
+
+    title: str
+    changes: tuple[Change, ...]
+    grammar: Grammar
+
+
+@dataclass(frozen=True)
+class NormalForm:
+    """A grammar in Chomsky normal form, and how it came about."""
+
+    original: Grammar
+    grammar: Grammar
+    stages: tuple[Stage, ...]
+    notes: tuple[str, ...]
+    _drafts: Mapping[Sides, Draft] = field(repr=False, compare=False)
+
+    @exactly
+    def restore(self, tree: Tree) -> Tree:
+        """A tree of the normal form as a tree of the original. It may stand for several."""
+        if tree.label not in (self.grammar.start, *self.original.nonterminals) or any(
+            node.rule.sides not in self._drafts for node in tree.subtrees()
+        ):
+            raise CykError("Only a tree of this normal form, with no helper on top, can be restored.")
+        (restored,) = restore(tree, self._drafts)
+        assert isinstance(restored, Tree)
+        return restored
+
+
+@exactly
+def to_normal_form(grammar: Grammar, *, remove_useless: bool = False) -> NormalForm:
+    """Convert a grammar. The language is kept and, if it has weights, each sentence's total."""
+    plans = PLANS if remove_useless else PLANS[:-1]
+    bench, done, diverges = _convert(grammar, plans, grammar.weighted)
+    if diverges:
+        bench, done, _ = _convert(grammar, plans, weighted=False)
+    result = done[-1].grammar
+    rules = tuple(Rule(r.lhs, r.rhs, Weight(rounded(r.weight.exact))) for r in result.rules)
+    notes = (NO_WEIGHTS_NOTE,) if diverges else ()
+    return NormalForm(grammar, replace(result, rules=rules), done, notes, bench.drafts)
+
+
+def _convert(
+    grammar: Grammar, plans: tuple[Plan, ...], weighted: bool
+) -> tuple[Workbench, tuple[Stage, ...], bool]:
+    bench, done, diverges = Workbench(grammar, weighted), [], False
+    for plan in plans:
+        bench.changes = []
+        plan.run(bench)
+        done.append(Stage(plan.title, tuple(bench.changes), bench.grammar()))
+        diverges = diverges or _diverges(bench)
+    return bench, tuple(done), diverges
+
+
+def _diverges(bench: Workbench) -> bool:
+    """Is some rule of infinite weight used in a tree of some sentence?"""
+    if not (infinite := {d.sides for d in bench.drafts.values() if d.weight.is_infinite()}):
+        return False
+    rules = bench.grammar().rules
+    productive = grounded(rules)
+    usable = [r for r in rules if all(isinstance(s, Word) or s in productive for s in r.rhs)]
+    within_reach = set(reached(usable, bench.start))
+    return any(rule.sides in infinite and rule.lhs in within_reach for rule in usable)
+
+
+def violations(grammar: Grammar) -> list[tuple[Rule, str]]:
+    """The rules that are not in normal form, each with the reason."""
+    start_is_used = any(grammar.start in rule.rhs for rule in grammar.rules)
+    found = []
+    for rule in grammar.rules:
+        if not rule.rhs and rule.lhs != grammar.start:
+            found.append((rule, "only the start symbol may derive ε"))
+        elif not rule.rhs and start_is_used:
+            found.append((rule, "the start symbol may derive ε only if it is on no right side"))
+        elif rule.is_unary:
+            found.append((rule, "it is a unit rule"))
+        elif len(rule.rhs) > 2:
+            found.append((rule, f"it has {len(rule.rhs)} symbols, and two is the most"))
+        elif len(rule.rhs) == 2 and any(isinstance(symbol, Word) for symbol in rule.rhs):
+            found.append((rule, "a word must be alone in its rule"))
+    return found

@@ -1,0 +1,201 @@
+"""The stages of the conversion. Each keeps the language, and each sentence's total weight.
+
+Rules are cut to two symbols before the empty rules go, so that a rule has at most three variants.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from cyk_core.grammar.checks import grounded, nullable, reached
+from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.grammar.normal_form.workbench import Build, Draft, Piece, Sides, Workbench, restore
+from cyk_core.graphs import reachable
+from cyk_core.limits import checkpoint
+from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.forest import Node
+from cyk_core.parsing.result import parse
+from cyk_core.parsing.scoring import Scoring
+from cyk_core.parsing.semirings import INSIDE, RECOGNIZE
+from cyk_core.prose import listed
+from cyk_core.weights import ONE
+
+
+def add_start(bench: Workbench) -> None:
+    """A new start symbol, if the old one derives ε and also stands on a right side."""
+    old, rules = bench.start, bench.grammar().rules
+    if old in nullable(rules) and any(old in rule.rhs for rule in rules):
+        bench.start = bench.fresh("S", 0)
+        reason = (
+            f"{old} derives ε and stands on a right side. Only a start symbol that no rule uses "
+            f"may keep an empty rule, so {bench.start} becomes the start symbol."
+        )
+        bench.change(reason, added=[Draft(bench.start, (old,), ONE, None)])
+
+
+def lift_words(bench: Workbench) -> None:
+    """Give each word in a rule of two or more symbols a nonterminal of its own."""
+    names: dict[Symbol, str] = {}
+    for draft in list(bench.drafts.values()):
+        words = list(dict.fromkeys(s for s in draft.rhs if isinstance(s, Word)))
+        if words and len(draft.rhs) > 1:
+            helpers = []
+            for word in words:
+                if word not in names:
+                    simple = word.text.isascii() and word.text.isalnum()
+                    names[word] = bench.fresh(f"T_{word.text}") if simple else bench.fresh("T", 1)
+                    helpers.append(Draft(names[word], (word,), ONE, draft.origin))
+            standing = listed(f"{names[word]} stands for {word}" for word in words)
+            lifted = replace(draft, rhs=tuple(names.get(symbol, symbol) for symbol in draft.rhs))
+            bench.change(f"A word must be alone in its rule, so {standing}.", [draft], [lifted, *helpers])
+
+
+def binarise(bench: Workbench) -> None:
+    """Cut long rules from the left, two symbols at a time. Rules that begin alike share helpers."""
+    names: dict[tuple[Symbol, Symbol], str] = {}
+    for draft in list(bench.drafts.values()):
+        if len(draft.rhs) > 2:
+            head, helpers, said = draft.rhs[0], [], []
+            for symbol in draft.rhs[1:-1]:
+                pair = head, symbol
+                if pair not in names:
+                    names[pair] = bench.fresh("X", 1)
+                    helpers.append(Draft(names[pair], pair, ONE, draft.origin))
+                said.append(f"{names[pair]} stands for {head} {symbol}")
+                head = names[pair]
+            reason = f"This rule has {len(draft.rhs)} symbols, and only two are allowed: {listed(said)}."
+            bench.change(reason, [draft], [replace(draft, rhs=(head, draft.rhs[-1])), *helpers])
+
+
+def remove_empty_rules(bench: Workbench) -> None:
+    """Wherever a symbol could be empty, add the rule without it."""
+    grammar, before = bench.grammar(), dict(bench.drafts)
+    empty = nullable(grammar.rules)
+    for symbol, rule in empty.items():
+        why = f"all of the right side of {rule} is" if rule.rhs else f"it has the rule {rule}"
+        bench.find(f"{symbol} is nullable (it can derive ε), because {why}.", symbol)
+    if not empty:
+        return
+    totals = _scoring(bench).empty
+    hollow = set(empty) - _deriving_words(grammar)
+
+    def without(draft: Draft, place: int) -> Draft:
+        gap = str(draft.rhs[place])
+
+        def build(parts: Sequence[Piece], start: int, end: int) -> Piece:
+            filling = _empty_piece(grammar, before, gap, (start, end)[place])
+            return draft.build([*parts[:place], filling, *parts[place:]], start, end)
+
+        weight = draft.weight * totals[gap]
+        return Draft(draft.lhs, (draft.rhs[1 - place],), weight, draft.origin, build)
+
+    for draft in before.values():
+        gaps = [place for place, symbol in enumerate(draft.rhs) if symbol in empty]
+        if not draft.rhs:
+            bench.change("The empty rule goes. Other rules make up for it.", [draft])
+        elif draft.lhs in hollow:
+            bench.change(f"{draft.lhs} derives nothing but ε, so its rules go.", [draft])
+        elif gaps:
+            places = [p for p in gaps if len(draft.rhs) == 2 and draft.rhs[1 - p] not in hollow]
+            variants = [without(draft, place) for place in places]
+            if gone := listed(dict.fromkeys(s for s in draft.rhs if s in hollow)):
+                bench.change(f"{gone} derives nothing but ε, so it leaves this rule.", [draft], variants)
+            elif variants:
+                optional = listed(dict.fromkeys(draft.rhs[p] for p in places), last="or")
+                reason = f"{optional} may be empty in {draft.rule}, so we add the rule without it."
+                bench.change(reason, added=variants)
+    if (start := bench.start) in empty:
+        rule = Draft(start, (), totals[start] * ONE, None)
+        kept = replace(rule, build=lambda _, i, j: _empty_piece(grammar, before, start, i))
+        bench.change(f"The empty sentence is in the language, so {start} keeps ε.", added=[kept])
+
+
+def remove_unit_rules(bench: Workbench) -> None:
+    """Replace A → B by A → whatever B comes to, after any number of unit rules."""
+    before, scoring = dict(bench.drafts), _scoring(bench)
+    units = [draft for draft in before.values() if draft.rule.is_unary]
+    proper: dict[str, list[Draft]] = {}
+    for draft in before.values():
+        if not draft.rule.is_unary:
+            proper.setdefault(draft.lhs, []).append(draft)
+    leads_to: dict[object, dict[str, Decimal]] = {}  # the weight of all the chains between two
+    for lower in bench.grammar().nonterminals if units else ():
+        checkpoint()
+        cell: Cell = {lower: scoring.semiring.one}
+        scoring.settle(cell)
+        for upper, weight in cell.items():
+            leads_to.setdefault(upper, {})[lower] = weight * ONE
+    for upper in dict.fromkeys(unit.lhs for unit in units):
+        if lowers := [lower for lower in leads_to[upper] if lower != upper]:
+            reason = f"By unit rules alone, {upper} leads to {listed(lowers)}."
+            bench.find(reason, *(f"({upper}, {lower})" for lower in lowers))
+    for unit in units:
+        child = unit.rhs[0]
+        added = [
+            Draft(unit.lhs, end.rhs, unit.weight * chains * end.weight, unit.origin)
+            for lower, chains in leads_to[child].items()
+            for end in proper.get(lower, ())
+        ]
+        reason = f"{unit.lhs} takes over every right side that {child} leads to."
+        added = [replace(draft, build=_by_best_chain(before, draft.sides)) for draft in added]
+        bench.change(reason if added else f"{child} leads to no other right side.", [unit], added)
+
+
+def remove_useless(bench: Workbench) -> None:
+    """Drop the symbols that never end in words, then those that are out of reach."""
+    grammar = bench.grammar()
+    productive = grounded(grammar.rules)
+    holding: dict[Symbol, list[Sides]] = {}
+    for sides in bench.drafts:
+        for held in dict.fromkeys([sides[0], *sides[1]]):
+            holding.setdefault(held, []).append(sides)
+
+    def drop(symbol: str, why: str) -> None:
+        if drafts := [bench.drafts[s] for s in holding.get(symbol, ()) if s in bench.drafts]:
+            bench.change(f"{symbol} {why}, so every rule with it goes.", drafts)
+
+    for symbol in grammar.nonterminals:
+        if symbol not in productive:
+            drop(symbol, "never ends in words")
+    within_reach = set(reached(bench.grammar().rules, bench.start))
+    for symbol in grammar.nonterminals:
+        if symbol not in within_reach:
+            drop(symbol, f"cannot be reached from {bench.start}")
+
+
+def _scoring(bench: Workbench) -> Scoring:
+    """The engine's sums over empty trees and over unary chains."""
+    return Scoring.plain(bench.grammar()._index, INSIDE if bench.weighted else RECOGNIZE)
+
+
+def _deriving_words(grammar: Grammar) -> set[Symbol]:
+    """The symbols that derive something other than ε."""
+    productive = grounded(grammar.rules)
+    above: dict[Symbol, list[Symbol]] = {}
+    for rule in grammar.rules:
+        if all(isinstance(symbol, Word) or symbol in productive for symbol in rule.rhs):
+            for symbol in rule.rhs:
+                above.setdefault(symbol, []).append(rule.lhs)
+    words: list[Symbol] = [Word(word) for word in grammar.words]
+    return set(reachable(words, lambda symbol: above.get(symbol, ())))
+
+
+def _empty_piece(grammar: Grammar, drafts: Mapping[Sides, Draft], symbol: str, place: int) -> Piece:
+    """The best way for a symbol to derive ε, at this place in the sentence."""
+    return restore(next(parse(grammar, ())._trees_of(Node(symbol, 0, 0), 1)), drafts, place)
+
+
+def _by_best_chain(drafts: Mapping[Sides, Draft], sides: Sides) -> Build:
+    """Undo a rule that replaced unit rules. The engine finds the heaviest chain for it."""
+
+    def build(parts: Sequence[Piece], start: int, end: int) -> Piece:
+        rules = [draft.rule for draft in drafts.values()]
+        ends = [Rule(rule.lhs, [Word("")], rule.weight) for rule in rules if rule.rhs == sides[1]]
+        chains = Grammar((*(rule for rule in rules if rule.is_unary), *ends), sides[0])
+        *links, last = parse(chains, [""]).trees(1)[0].subtrees()
+        piece = drafts[last.label, sides[1]].build(parts, start, end)
+        for link in reversed(links):
+            piece = drafts[link.rule.sides].build([piece], start, end)
+        return piece
+
+    return build

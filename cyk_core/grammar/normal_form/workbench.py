@@ -1,0 +1,119 @@
+"""The rules of a conversion in progress, with a record of every change."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+from itertools import count
+from math import prod
+
+from cyk_core import limits
+from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar, Rule, Symbol
+from cyk_core.parsing.trees import Tree
+from cyk_core.weights import ONE, Weight
+
+Sides = tuple[str, tuple[Symbol, ...]]
+Piece = list[Tree | str]  # what a node stands for in the user's grammar
+Build = Callable[[Sequence[Piece], int, int], Piece]  # from its children's pieces and its span
+
+
+def splice(parts: Sequence[Piece], start: int, end: int) -> Piece:
+    """A helper symbol leaves no node behind, only its children."""
+    return [node for part in parts for node in part]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A rule on its way to normal form."""
+
+    lhs: str
+    rhs: tuple[Symbol, ...]
+    weight: Decimal  # infinite if it stands for a sum that diverges
+    origin: Rule | None  # the user's rule that it came from
+    build: Build = splice
+
+    @property
+    def sides(self) -> Sides:
+        return self.lhs, self.rhs
+
+    @cached_property
+    def rule(self) -> Rule:
+        return Rule(self.lhs, self.rhs, Weight(self.weight if self.weight.is_finite() else ONE))
+
+
+@dataclass(frozen=True)
+class Change:
+    """One step of a stage. A rule in `added` that was there before has gained weight."""
+
+    reason: str
+    removed: tuple[Rule, ...] = ()
+    added: tuple[tuple[Rule, Rule | None], ...] = ()  # each with the user's rule it came from
+    found: tuple[str, ...] = ()  # a nullable symbol, or unit pairs
+
+
+def restore(tree: Tree, drafts: Mapping[Sides, Draft], shift: int = 0) -> Piece:
+    """What a tree of these rules stands for in the user's grammar."""
+
+    def build(node: Tree, parts: list[Piece | str]) -> Piece:
+        pieces: list[Piece] = [[part] if isinstance(part, str) else part for part in parts]
+        return drafts[node.rule.sides].build(pieces, node.start + shift, node.end + shift)
+
+    return tree.fold(build)
+
+
+def _original(rule: Rule, weighted: bool) -> Draft:
+    def build(parts: Sequence[Piece], start: int, end: int) -> Piece:
+        children = splice(parts, start, end)
+        below = (child.weight.exact for child in children if isinstance(child, Tree))
+        return [Tree(rule, tuple(children), start, end, Weight(prod(below, start=rule.weight.exact)))]
+
+    return Draft(rule.lhs, rule.rhs, rule.weight.exact if weighted else ONE, rule, build)
+
+
+class Workbench:
+    """The stages work on this, one change at a time."""
+
+    def __init__(self, grammar: Grammar, weighted: bool) -> None:
+        self.start, self.weighted, self.costs = grammar.start, weighted, grammar.costs and weighted
+        self.drafts = {rule.sides: _original(rule, weighted) for rule in grammar.rules}
+        self.changes: list[Change] = []
+        self._names = {*grammar.nonterminals, *grammar.words}
+        self._numbers: dict[str, count[int]] = {}
+        self._place = {rule: place for place, rule in enumerate(grammar.rules)}
+
+    def grammar(self) -> Grammar:
+        """The rules as they stand, in the order of the rules that they came from."""
+        drafts = sorted(self.drafts.values(), key=lambda d: self._place[d.origin] if d.origin else -1)
+        return Grammar(tuple(draft.rule for draft in drafts), self.start, self.costs)
+
+    def fresh(self, stem: str, first: int | None = None) -> str:
+        """A name that is neither a symbol nor a word of the grammar."""
+        numbers = self._numbers.setdefault(stem, count(2 if first is None else first))
+        name = stem if first is None else f"{stem}{next(numbers)}"
+        while name in self._names:
+            name = f"{stem}{next(numbers)}"
+        self._names.add(name)
+        return name
+
+    def change(self, reason: str, removed: Iterable[Draft] = (), added: Iterable[Draft] = ()) -> None:
+        """Take rules out and put rules in. Where a rule arises twice, its weights add up."""
+        limits.checkpoint()
+        gone = tuple(self.drafts.pop(draft.sides).rule for draft in removed)
+        new: dict[Sides, Draft] = {}
+        for draft in added:
+            if old := self.drafts.get(draft.sides):
+                heavier = draft if draft.weight > old.weight else old
+                weight = old.weight + draft.weight if self.weighted else ONE
+                draft = replace(old, weight=weight, build=heavier.build)
+            self.drafts[draft.sides] = new[draft.sides] = draft
+        if len(self.drafts) > limits.GRAMMAR_RULES:
+            raise CykError(
+                f"The normal form would have over {limits.GRAMMAR_RULES:,} rules, which is the "
+                "limit. The grammar can be parsed as it is, with no conversion."
+            )
+        self.changes.append(Change(reason, gone, tuple((d.rule, d.origin) for d in new.values())))
+
+    def find(self, reason: str, *found: str) -> None:
+        """Record something learnt about the grammar, which changes no rule."""
+        self.changes.append(Change(reason, found=found))

@@ -1,0 +1,206 @@
+"""Cutting lines of the form `left -> right | right` into alternatives."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from cyk_core.grammar.reading.numbers import NUMBER
+from cyk_core.grammar.reading.quotes import BLANK, ESCAPED, mask, uses_quotes
+from cyk_core.grammar.reading.source import Alternative, Line, Log, setting
+from cyk_core.grammar.reading.strays import judge_strays
+from cyk_core.grammar.reading.tidy import ARROW
+from cyk_core.limits import checkpoint
+
+WEAK_ARROW = re.compile(r"(?<=\S)\s*(?:[:=](?!\s*[\d.]+$)|(?<=\s)[®à>](?=\s))")  # only if no other
+LETTER = re.compile(r"[A-Z]['′’]*(?:_\{\w+\}|_?\d+|_[^\W_]|[₀-ₜ]+)?['′’]*")
+LEFT = re.compile(
+    rf"""(?:\(?[a-z][.)]\s+|[^\W\d][\w ]{{0,30}}:\s+)??  # a label: "b)" or "Rules:"
+    (?:[\[(]?(?P<before>{NUMBER})(?:[\])]\s*|\s*[;:]\s*|\s+))?
+    (?P<lhs>{ESCAPED}|[<⟨][^<>⟨⟩]+[>⟩]|\S+?)
+    (?:\s*[\[(](?P<after>{NUMBER})[\])])?""",
+    re.VERBOSE,
+)
+ITEM = re.compile(r"(?:\(?[A-Za-z]{0,4} ?\d{1,4}[a-z]?(?:[):]\s*|\.\s+|\.(?=[A-Z<])))(?=\S)")
+FEATURE = re.compile(r"\w\[[^\]]{0,80}?(?:[A-Za-z]{2}\s?=|[+-][A-Z]{2})")
+COMMENT = re.compile(rf"(?<=[\s\x01\]])(?:#(?!\s*{NUMBER}\s*(?:$|[|#]))|//)")
+NEXT_RULE = re.compile(r"(?:[,;]\s*|\s)(<[^<>]+>|[^\s,;|]+)\s*$")
+
+
+@dataclass(slots=True)
+class Body:
+    """The right sides that one line gives to one left side."""
+
+    whole: Alternative
+    continues: bool = False  # it goes on from the line before
+
+
+def read_arrows(lines: list[Line], arrow: re.Pattern[str], log: Log) -> tuple[list[Alternative], bool]:
+    """The alternatives of every rule, and whether quotes mark words in this file."""
+    bodies, strays = _find_bodies(lines, arrow, log)
+    wholes = [body.whole for body in bodies]
+    left_sides = {whole.lhs for whole in wholes}
+    quotes = log.options.notation == "nltk" or (
+        uses_quotes(whole.text for whole in wholes) and not any(s[0] == "'" for s in left_sides)
+    )
+    for whole in wholes:
+        checkpoint()
+        if quotes:
+            whole.line.masked = mask(whole.line.text, whole.start)
+        _drop_comment(whole, quotes, left_sides, log)
+    if arrow is ARROW:
+        bodies = [part for body in bodies for part in _split_rules(body, log)]
+    _drop_terminators([body.whole for body in bodies], quotes, log)
+    bar = log.options.alternatives or _choose_bar([body.whole for body in bodies], log)
+    alternatives = _split_alternatives(bodies, bar, log)
+    judge_strays(strays, alternatives, log)
+    return alternatives, quotes
+
+
+def _find_bodies(lines: list[Line], arrow: re.Pattern[str], log: Log) -> tuple[list[Body], list[Line]]:
+    bodies: list[Body] = []
+    strays: list[Line] = []
+    for line in lines:
+        checkpoint()
+        text, last = line.text, bodies[-1].whole if bodies else None
+        name = re.match(ESCAPED, text)
+        found = arrow.search(text, name.end() if name else 0)
+        if feature := "[" in text and FEATURE.search(mask(text).partition(" #")[0]):
+            message = "This is a feature grammar. Only plain context-free grammars can be read."
+            log.problem(line, feature.start() + 1, message)
+        elif last and (text[0] == "|" or (not found and _is_unfinished(last))):
+            bodies.append(Body(Alternative(line, last.lhs, 0, len(text)), continues=True))
+        elif not found:
+            strays.append(line)
+        elif last and not found.start():
+            bodies.append(Body(Alternative(line, last.lhs, found.end(), len(text))))
+        elif whole := _read_left(line, found, log):
+            bodies.append(Body(whole))
+    _drop_numbering([body.whole for body in bodies if not body.continues], log)
+    for body in bodies:
+        body.whole.trim(0, len(body.whole.text))
+    return bodies, strays
+
+
+def _is_unfinished(whole: Alternative) -> bool:
+    text = whole.text.strip()
+    return not text or text.endswith(("|", " \\"))
+
+
+def _read_left(line: Line, arrow: re.Match[str], log: Log) -> Alternative | None:
+    head = line.text[: arrow.start()].rstrip()
+    item = ITEM.match(head)
+    left = LEFT.fullmatch(head, item.end() if item else 0) if len(head) < 1000 else None
+    if not left:
+        if not head:
+            log.problem(line, 0, "The arrow has no left side. Put a nonterminal before it.")
+        else:
+            message = "A context-free rule has one symbol on its left side, and this has more."
+            log.problem(line, 0, f"{message} If the line is no rule, put # before it.")
+        return None
+    whole = Alternative(line, left["lhs"], arrow.end(), len(line.text))
+    if side := next((side for side in ("after", "before") if left[side]), None):
+        whole.weight, whole.weight_column = left[side], left.start(side)
+    return whole
+
+
+def _drop_numbering(wholes: list[Alternative], log: Log) -> None:
+    """1, 2, 3, ... down the page numbers the rules, and does not weigh them."""
+    numbers = [whole.weight or "" for whole in wholes]
+    if len(numbers) < 2 or log.options.weights in ("probability", "cost"):
+        return
+    if all(n.isdecimal() and len(n) < 9 for n in numbers) and all(
+        int(b) == int(a) + 1 for a, b in pairwise(numbers)
+    ):
+        fix = setting("weights", "probability")
+        log.note(f"The numbers before the rules were read as numbering. If they are weights, {fix}.")
+        for whole in wholes:
+            whole.weight = None
+
+
+def _drop_comment(whole: Alternative, quotes: bool, left_sides: set[str], log: Log) -> None:
+    """Among unquoted words `#` may be one, as in `B -> #`. A comment has prose after it."""
+    text = whole.masked
+    for found in COMMENT.finditer(text) if "#" in text or "//" in text else ():
+        if found[0] in left_sides or (found[0] == "#" and "#" in (log.options.words or ())):
+            continue
+        before, after = text[: found.start()].strip(), text[found.end() : found.end() + 200]
+        prose = any(w not in left_sides for w in re.findall(r"\b[^\W\d_][a-z]{2,}\b", after))
+        if quotes or before.endswith("]") or (prose and before[-1:] not in ("", "|")):
+            whole.trim(0, found.start())
+            return
+        if after.strip() and before[-1:] not in ("", "|"):
+            log.note(f"The {found[0]} on line {whole.line.number} was read as a word, not a comment.")
+            return
+
+
+def _split_rules(body: Body, log: Log) -> list[Body]:
+    """`S -> AB, A -> a` is two rules, and so is a row of a table with two columns."""
+    whole, parts = body.whole, [body]
+    for arrow in list(ARROW.finditer(whole.line.masked, whole.start, whole.end)):
+        line, end = whole.line, whole.end
+        left = NEXT_RULE.search(line.masked, max(whole.start, arrow.start() - 200), arrow.start())
+        before = line.masked[whole.start : left.start()].strip() if left else ""
+        if not left or BLANK in left[1] or before[-1:] in ("", "|"):
+            message = "This is a second arrow. Give each rule a line, or put the word in quotes."
+            log.problem(line, arrow.start(), message)
+            break
+        whole.trim(0, left.start() - whole.start)
+        whole = Alternative(line, left[1], arrow.end(), end)
+        whole.trim(0, len(whole.text))
+        parts.append(Body(whole))
+        if not any("several rules" in note for note in log.notes):
+            log.note(f"Line {line.number} has a second arrow, so it was read as several rules.")
+    return parts
+
+
+def _drop_terminators(wholes: list[Alternative], quotes: bool, log: Log) -> None:
+    """A `;`, `,` or `.` after every rule ends it, and is no word."""
+    for whole in wholes:
+        if whole.masked.endswith(" \\"):
+            whole.trim(0, len(whole.text) - 1)
+    if log.options.notation == "nltk":
+        return
+    left_sides = {whole.lhs for whole in wholes}
+    ended = [w for w in wholes if len(w.text) > 1 and w.masked[-1] in {*";,."} - left_sides]
+    all_but_last = len(ended) >= max(2, len(left_sides), len(wholes) - 1)
+    if ended and (quotes or all_but_last):
+        if not quotes:
+            log.note(f"The {ended[0].text[-1]} at the end of each rule was read as punctuation.")
+        for whole in ended:
+            whole.trim(0, len(whole.text) - 1)
+
+
+def _choose_bar(wholes: list[Alternative], log: Log) -> str:
+    """Some courses write `E -> TX/T`. With a rule a line, `E -> E/T` is division."""
+    slashed = [w for w in wholes if re.search(r"(?<![\d.])/|/(?!\d)", w.masked)]
+    if not slashed or any("|" in w.masked or not LETTER.fullmatch(w.lhs) for w in wholes):
+        return "|"
+    if len({whole.lhs for whole in wholes}) == len(wholes):
+        log.note(f"/ was read as “or”. If it is a word, {setting('alternatives', '|')}.")
+        return "/"
+    log.note(f"/ was read as a word. If it means “or”, {setting('alternatives', '/')}.")
+    return "|"
+
+
+def _split_alternatives(bodies: list[Body], bar: str, log: Log) -> list[Alternative]:
+    alternatives: list[Alternative] = []
+    for body, following in zip(bodies, [*bodies[1:], None], strict=False):
+        checkpoint()
+        whole, parts, start = body.whole, [], 0
+        for piece in whole.masked.split(bar):
+            begin = whole.start + start
+            part = Alternative(whole.line, whole.lhs, begin, begin + len(piece))
+            part.trim(0, len(piece))
+            parts.append(part)
+            start += len(piece) + 1
+        if following and following.continues and not parts[-1].text:
+            parts.pop()  # the bar or arrow leads on to the next line
+        if body.continues and parts and whole.masked.startswith(bar):
+            parts.pop(0)
+        if whole.weight is not None and len(parts) > 1:
+            message = "One weight stands before several alternatives. Give each its own."
+            log.problem(whole.line, whole.weight_column, message)
+        elif parts:
+            parts[0].weight, parts[0].weight_column = whole.weight, whole.weight_column
+        alternatives += parts
+    return alternatives

@@ -1,0 +1,72 @@
+"""The lines of a text that matter: tidied, without comments, and with its directives obeyed."""
+
+import io
+import re
+from dataclasses import replace
+
+from cyk_core import limits
+from cyk_core.errors import CykError
+from cyk_core.grammar.reading.quotes import mask
+from cyk_core.grammar.reading.source import Line, Log, refuse
+from cyk_core.grammar.reading.tidy import ARROW, tidy
+from cyk_core.limits import checkpoint
+
+DIRECTIVE = re.compile(r"%\s?(start|notation|weights|empty|words|alternatives)(?:\s+(.*))?")
+COMMENT = re.compile(r"#|//|%|/\*.*\*/$|\(\*.*\*\)$|<!--.*-->$")
+SPARE_LINES = 500  # titles and headings, which are not rules
+
+
+def check_size(text: str) -> None:
+    """Refuse too many rules at once, before any work is spent on reading them."""
+    most = limits.GRAMMAR_RULES + SPARE_LINES
+    if text.count("\n") + text.count("|") <= most:
+        return
+    rules = 0
+    for found in re.finditer(r"(?m)^[ \t]*([^\s#].*)", text):
+        line = found[1]
+        bars = line.count("|")
+        if bars and bars < 2 * most:
+            bars = mask(line).count("|") - line.endswith("|")
+        rules += bars + (line[0] != "|")
+        if rules > most:
+            too_many_rules()
+
+
+def too_many_rules() -> None:
+    refuse(f"The grammar has more than the limit of {limits.GRAMMAR_RULES:,} rules.")
+
+
+def read_lines(text: str, log: Log) -> list[Line]:
+    """The lines that may hold rules. Options that the caller gave win over directives."""
+    given, lines = log.options, []
+    for number, raw in enumerate(io.StringIO(text), 1):
+        if not (raw := raw.strip()):
+            continue
+        checkpoint()
+        if directive := DIRECTIVE.fullmatch(raw):
+            name, value = directive[1], directive[2] or ""
+            if getattr(given, name) is None:
+                _obey(name, value, Line(number, raw), log)
+        elif not _is_comment(raw) and (tidied := tidy(raw)):
+            lines.append(Line(number, tidied, tidied))
+    return lines
+
+
+def _is_comment(text: str) -> bool:
+    """`# -> #` is a treebank's rule, and no comment."""
+    return bool(COMMENT.match(text)) and not (
+        ARROW.match(text[1:].lstrip()) and text[1:].split()[1:2] == [text[0]]
+    )
+
+
+def _obey(name: str, value: str, line: Line, log: Log) -> None:
+    value = re.split(r"\s#\s", value)[0].strip()
+    if name == "start" and value:
+        log.declared_start = value, line
+    elif not value and name != "words":
+        log.problem(line, len(line.text), f"%{name} needs a value after it.")
+    else:
+        try:
+            log.options = replace(log.options, **{name: value})  # type: ignore[arg-type]
+        except CykError as error:
+            log.problem(line, line.text.rindex(value), str(error))

@@ -1,0 +1,45 @@
+"""Finding quoted words, in straight quotes or in those that a word processor makes."""
+
+import json
+import re
+from collections.abc import Iterable
+
+BLANK = "\x01"  # stands for each character of a quoted word in a masked line
+ESCAPED = r'[nw]"(?:[^"\\]|\\.)*"'  # n"a nonterminal" and w"a word", as JSON strings
+QUOTED = re.compile(
+    rf"""(?<![^\s|'">=→])(?:
+      {ESCAPED}
+    | (?:'\\?''|"\\?"")(?![^\s|\[])            # a lone quote
+    | '[^']*'(?![\w]) | "[^"]*"(?![\w])
+    | '(?:[^'\s]|'(?=\w))+'(?![\w])            # an apostrophe inside
+    | "(?:[^"\\]|\\.)+"(?![\w])
+    | [‘’‚][^|\n]{{0,200}}?[‘’'](?![\w]) | [“”„«][^\n]{{0,200}}?[“”»"](?![\w])
+    | [‘’]\|[‘’]
+    )""",
+    re.VERBOSE,
+)
+OPENING = re.compile(r"""(?<![^\s|])['"‘“]""")
+CLITIC = re.compile(r"""['"‘“]+|'(?:s|d|m|re|ve|ll|em|n'?|t|til|tis|\d0s)""", re.IGNORECASE)
+
+
+def mask(text: str, start: int = 0) -> str:
+    """The text with each quoted word from `start` on blanked out."""
+    return text[:start] + QUOTED.sub(lambda found: BLANK * len(found[0]), text[start:])
+
+
+def uses_quotes(right_sides: Iterable[str]) -> bool:
+    """Do quotes mark words here, or are they letters, as in a treebank's 's and ''?"""
+    closed = unclosed = 0
+    for text in right_sides:
+        if OPENING.search(text) or '"' in text or "’" in text or "«" in text or "„" in text:
+            closed += sum(len(word) > 2 for word in QUOTED.findall(text))
+            unclosed += len(OPENING.findall(mask(text).partition(" #")[0]))
+    return closed > 0 and closed >= unclosed
+
+
+def unquote(token: str) -> str:
+    """What a quoted token says."""
+    if token[0] in "nw":
+        return str(json.loads(token[1:], strict=False))
+    inner, quote = token[1:-1], token[0]
+    return inner.replace("\\" + quote, quote)

@@ -1,0 +1,99 @@
+"""Clearing a line of what slides, word processors, PDFs, LaTeX and Markdown leave on it.
+
+Markup is removed only where the line's own shape shows it to be markup, so that a word such as
+`*x*`, `$x$` or `<b>` on a right side stays as it was typed.
+"""
+
+import html
+import re
+import unicodedata
+
+ARROW = re.compile(r"::?=|[-–—−‐‑=]{1,4}>|[→⟶⇒⟹➔➙➜➝➞➡⟼↦⭢🡪🡺🡒]")
+INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff\ufe0f\u202a\u202c"))
+SYMBOL_FONT = {"\uf0ae": "→", "\uf0e0": "→", "\uf0e8": "→", "\uf0de": "→", "\uf065": "ε", "\uf06c": "λ"}
+LOOKALIKES = {**dict.fromkeys("∣│｜¦ǀ\uf07c", "|"), "\u2011": "-", "\u2010": "-", "∗": "*"}
+CHARACTERS = INVISIBLE | str.maketrans(SYMBOL_FONT | LOOKALIKES)
+STYLED = re.compile("[\ufb00-\ufb06\u210e\U0001d400-\U0001d7ff\u00a0\u2000-\u200a\u202f\u3000]")
+
+LATEX_ARROW = re.compile(
+    r"\\(?:[lL]ongrightarrow|[rR]ightarrow|to|mapsto|rarr|textrightarrow|Coloneqq)(?![a-zA-Z])"
+)
+LATEX_LAYOUT = re.compile(
+    r"\\(?:begin|end)\{[\w*]+\}(?:\{[lcr|@{} ]*\})?|\\(?:label|tag|hspace)\*?\{[^{}]*\}"
+    r"|\\(?:item|hline|nonumber|notag|noindent|q?quad|newline)(?![a-zA-Z])|\\[\[\]()]"
+)
+LATEX_FONT = re.compile(r"\\(?:text(?:it|bf|tt|rm|sf|sc)?|math(?:it|bf|tt|rm|sf|cal)|emph|mbox)\s?\{([^{}]*)\}")
+LATEX_NAMES = {
+    **dict.fromkeys(("mid", "vert", "textbar"), " | "),
+    **dict.fromkeys(("epsilon", "varepsilon"), "ε"),
+    **{"lambda": "λ", "Lambda": "λ", "langle": "<", "rangle": ">", "prime": "'"},
+    **{"times": "×", "cdot": "·", "ast": "*", "left": "", "right": "", "big": ""},
+}
+BULLET = re.compile(r"(?:>\s*)*(?:[-*+–—]\s+|[•◦▪■●○‣⁃·➢►§\uf0a7\uf0b7\uf0d8]\s*|o\t)?")
+WRAPPERS = ("```", "`", "$$", "$", "**", "__", "*", "_")
+DECORATION = re.compile(r"(```|~~~)\w*|\$\$|[-=_*:|+ ]{3,}")
+ITEM_NUMBER = re.compile(r"(?:\d+[.)]\s+)?")
+
+
+def clean_characters(text: str) -> str:
+    """One spelling for each character: no ligatures, maths alphabets or invisible marks."""
+    if text.isascii():
+        return text
+    plain = STYLED.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return unicodedata.normalize("NFC", plain.translate(CHARACTERS))
+
+
+def tidy(line: str) -> str:
+    """The line as its author meant it to be seen. Mere decoration leaves nothing."""
+    text = clean_characters(line).strip()
+    if DECORATION.fullmatch(text) and text.strip("| "):
+        return ""
+    arrow = ARROW.search(text)
+    head = text[: arrow.start()] if arrow else text
+    if arrow and head.strip().isalnum():
+        return text
+    if re.search(r"[-=]&gt;|&rarr;|&#8594;|^&lt;", head):
+        text = html.unescape(re.sub(r"</?(?:br|p|li|b|i|code|pre) ?/?>", "", text)).strip()
+    if LATEX_ARROW.search(head) or re.match(r"\\[a-z\[\]]|&", text) or (arrow and "&" in head[1:]):
+        return _from_latex(text)
+    if text.startswith("|") and text.endswith("|") and ARROW.search(text):  # a Markdown table's row
+        cells = (cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", text[1:-1]))
+        return "\t".join(_from_markdown(cell) for cell in cells).strip()
+    return _from_markdown(text)
+
+
+def _from_latex(text: str) -> str:
+    text = re.sub(r"(?<!\\)%.*", "", text)
+    text = re.sub(r"\\\\(?:\[\w+\])?", "\t", text)
+    text = LATEX_ARROW.sub(" → ", LATEX_LAYOUT.sub(" ", text))
+    for _ in range(2):
+        text = LATEX_FONT.sub(r"\1", text)
+    text = re.sub(r"\\([a-zA-Z]+)", lambda found: LATEX_NAMES.get(found[1], found[0]), text)
+    text = re.sub(r"(?<!\\)\$|\\!", "", text)
+    text = re.sub(r"(?<!\\)[&~]|\\[ ,;:]", " ", text)
+    text = re.sub(r"\^\{('+)\}|\^(')", lambda found: found[1] or found[2], text)
+    text = re.sub(r"_\{(\w+)\}", r"_\1", text)
+    text = re.sub(r"``?([^`'\s]+)''?", r"'\1'", text)
+    text = re.sub(r"< ?([^<>|]{1,60}?) ?>", r"<\1>", text)
+    return _unbullet(re.sub(r"\\([$%&#_{}|])", r"\1", text).strip())
+
+
+def _from_markdown(text: str) -> str:
+    text = _unbullet(text)
+    number = ITEM_NUMBER.match(text)
+    before, text = (number[0], text[number.end() :]) if number else ("", text)
+    for mark in WRAPPERS:
+        if not text.startswith(mark):
+            continue
+        edge = re.escape(mark)
+        span = re.compile(rf"(?<![^\s|>→]){edge}([^\s{edge}](?:[^{edge}]*[^\s{edge}])?){edge}(?!\w)")
+        if span.match(text):
+            text = span.sub(r"\1", text)
+    return before + re.sub(r"(?<=\s)\\\|(?=\s)|\s*<br ?/?>$", lambda m: "|" * ("|" in m[0]), text)
+
+
+def _unbullet(text: str) -> str:
+    """Drop a bullet, unless it is itself the left side, as `*` is in `* -> times`."""
+    bullet = BULLET.match(text)
+    rest = text[bullet.end() :] if bullet else text
+    return text if ARROW.match(rest) else rest

@@ -1,0 +1,60 @@
+"""Writing a grammar as text that reads back as the same grammar."""
+
+import json
+import re
+
+from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.grammar.reading import default_start, read
+from cyk_core.grammar.reading.symbols import EMPTY
+from cyk_core.grammar.reading.tidy import ARROW, clean_characters
+from cyk_core.weights import CONTEXT
+
+BARE_NAME = re.compile(r"""(?:[^\W\d]|[@$,.:`-])[^\s|\[\]"#%\\&]*""")
+SIMPLE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
+LINE_WIDTH = 100
+
+
+def write(grammar: Grammar) -> str:
+    """The plainest text that the reader takes for this grammar."""
+    plain = _text(grammar, BARE_NAME)
+    for text in plain, "%notation nltk\n" + plain:
+        try:
+            if read(text) == grammar:
+                return text
+        except CykError:
+            continue
+    return "%notation nltk\n" + _text(grammar, SIMPLE_NAME)
+
+
+def _text(grammar: Grammar, bare: re.Pattern[str]) -> str:
+    lines = ["%weights cost"] if grammar.costs else []
+    if grammar.start != default_start(grammar.rules, list(grammar.rules_for)):
+        lines.append(f"%start {_symbol(grammar.start, bare)}")
+    previous = None
+    for rule in grammar.rules:
+        right = " ".join(_symbol(symbol, bare) for symbol in rule.rhs) or "ε"
+        right += f" [{_number(rule, grammar.costs)}]" if grammar.weighted else ""
+        if rule.lhs == previous and len(lines[-1]) + len(right) < LINE_WIDTH:
+            lines[-1] += f" | {right}"
+        else:
+            lines.append(f"{_symbol(rule.lhs, bare)} -> {right}")
+        previous = rule.lhs
+    return "\n".join(lines) + "\n"
+
+
+def _number(rule: Rule, costs: bool) -> str:
+    number = CONTEXT.normalize(rule.weight.cost if costs else rule.weight.exact)
+    return f"{number:f}" if -7 < number.adjusted() < 16 else f"{number:e}"
+
+
+def _symbol(symbol: Symbol, bare: re.Pattern[str]) -> str:
+    text = symbol.text if isinstance(symbol, Word) else symbol
+    ordinary = text.isprintable() and clean_characters(text) == text
+    if isinstance(symbol, Word):
+        if ordinary and text and not ("'" in text and '"' in text):
+            return str(symbol)
+    elif ordinary and bare.fullmatch(text) and text not in EMPTY and not ARROW.search(text):
+        return text
+    escaped = json.dumps(text).replace("#", "\\u0023").replace("[", "\\u005b")
+    return ("w" if isinstance(symbol, Word) else "n") + escaped

@@ -1,0 +1,32 @@
+"""How large an input may be, and a way to watch or stop long work."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+GRAMMAR_BYTES = 10 * 1024 * 1024
+GRAMMAR_RULES = 200_000
+SENTENCE_WORDS = 500
+WEIGHT_EXPONENT = 100_000
+CYCLIC_CHAIN = 1_000
+TREE_NODES = 500_000
+STEPPED_WORDS = 40
+
+Supervisor = Callable[[float | None], None]
+_supervisor: ContextVar[Supervisor | None] = ContextVar("supervisor", default=None)
+
+
+def checkpoint(progress: float | None = None) -> None:
+    """Let the supervisor, if there is one, report progress, pause the work or stop it."""
+    if supervisor := _supervisor.get():
+        supervisor(progress)
+
+
+@contextmanager
+def supervised(supervisor: Supervisor) -> Iterator[None]:
+    """Call `supervisor` at every checkpoint inside the block. It stops the work by raising."""
+    token = _supervisor.set(supervisor)
+    try:
+        yield
+    finally:
+        _supervisor.reset(token)

@@ -1,0 +1,1 @@
+"""Parsing: the engine, and all that is read off its chart."""

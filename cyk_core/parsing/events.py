@@ -1,0 +1,142 @@
+"""What the engine reports as it works. Spans are fenceposts: [0,1] is the first word.
+
+A value is `True`, a count (an int, or `math.inf`) or a `Weight`, according to the mode. A symbol is
+a nonterminal's name, a `Word`, or the `Prefix` of a rule with more than two symbols.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from cyk_core.grammar.model import Rule
+from cyk_core.parsing.index import Label, Prefix
+from cyk_core.weights import Weight
+
+Outcome = Literal["added", "improved", "kept", "tied", "summed"]
+Values = tuple[tuple[Label, float], ...]
+
+__all__ = [
+    "CellFinished",
+    "CellOpened",
+    "CycleClosed",
+    "Done",
+    "Event",
+    "FlagsRemoved",
+    "Part",
+    "Penalty",
+    "Prefix",
+    "RuleApplied",
+    "RuleForbidden",
+    "SplitChosen",
+    "UnaryRuleApplied",
+    "WordLookedUp",
+]
+
+
+class Part(NamedTuple):
+    """A child of a rule, as it stands in the chart."""
+
+    symbol: Label
+    start: int
+    end: int
+    value: float
+
+
+class Penalty(NamedTuple):
+    """What a flagged node pays: `factor` is the ratio to the power of `flags`."""
+
+    flags: int
+    factor: Weight
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """Something that happened over the span from `start` to `end`."""
+
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class FlagsRemoved(Event):
+    """The flags left the sentence. `flagged_counts[m]` of them stood before `tokens[m]`."""
+
+    tokens: tuple[str, ...]
+    flagged_counts: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CellOpened(Event):
+    """Work on a cell begins."""
+
+
+@dataclass(frozen=True, slots=True)
+class WordLookedUp(Event):
+    """The cell's one word is looked up. It is `known` if any rule holds it."""
+
+    word: str
+    known: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SplitChosen(Event):
+    """The span is cut in two at `split`."""
+
+    split: int
+
+
+@dataclass(frozen=True, slots=True)
+class RuleApplied(Event):
+    """A rule offered `value` to `symbol`, which held `before` and now holds `after`."""
+
+    symbol: Label
+    rule: Rule | None  # None if the symbol is a prefix
+    split: int | None  # None if the rule has one child
+    children: tuple[Part, ...]
+    penalty: Penalty | None  # None unless the symbol is flagged
+    value: float
+    before: float | None
+    after: float
+    outcome: Outcome
+
+
+@dataclass(frozen=True, slots=True)
+class UnaryRuleApplied(RuleApplied):
+    """A rule whose only child, or only child that is not empty, lies in the same cell.
+
+    Under a chain bound, `before` and `after` are those of the symbol at this `level`.
+    """
+
+    level: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class RuleForbidden(Event):
+    """A binary rule fits, but its flagged symbol would enclose flags at a ratio of 0."""
+
+    rule: Rule
+    split: int
+    children: tuple[Part, ...]
+    penalty: Penalty
+
+
+@dataclass(frozen=True, slots=True)
+class CycleClosed(Event):
+    """Every number of turns round a unary cycle is accounted for at once."""
+
+    before: Values
+    after: Values
+
+
+@dataclass(frozen=True, slots=True)
+class CellFinished(Event):
+    """The cell will not change again. `values` holds its nonterminals."""
+
+    values: Values
+
+
+@dataclass(frozen=True, slots=True)
+class Done(Event):
+    """The chart is full. `value` is that of the start symbol over the whole sentence."""
+
+    accepted: bool
+    value: float | None

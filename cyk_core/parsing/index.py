@@ -1,0 +1,107 @@
+"""A grammar arranged for parsing: no more than two children a rule, looked up by its children.
+
+`VP → Verb NP PP` is matched two symbols at a time: first the prefix `Verb NP`, then that prefix
+and `PP`. Rules that begin alike share their prefixes. Each tree of the user's grammar is exactly
+one tree of these productions, so counts and weights are unchanged.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.limits import checkpoint
+from cyk_core.weights import ONE
+
+if TYPE_CHECKING:
+    from cyk_core.parsing.scoring import Scoring
+    from cyk_core.parsing.semirings import Semiring
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Prefix:
+    """The first two or more symbols of a longer rule."""
+
+    head: "Label"
+    last: Symbol
+    rule: Rule  # the earliest rule that begins this way
+
+    @property
+    def symbols(self) -> tuple[Symbol, ...]:
+        length, label = 1, self.head
+        while isinstance(label, Prefix):
+            length, label = length + 1, label.head
+        return self.rule.rhs[: length + 1]
+
+    def __str__(self) -> str:
+        return " ".join(map(str, self.symbols)) + " …"
+
+    def __repr__(self) -> str:
+        return f"<Prefix {self}>"
+
+
+Label = str | Word | Prefix  # whatever can stand in a cell
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Production:
+    """A rule of at most two children: a user's rule, its last step, or the making of a prefix."""
+
+    number: int  # its place in the grammar, for breaking ties
+    parent: Label
+    children: tuple[Label, ...]
+    rule: Rule | None  # None when it makes a prefix
+
+    @property
+    def weight(self) -> Decimal:
+        return self.rule.weight.exact if self.rule else ONE
+
+
+class Index:
+    """The productions of a grammar, by their children and by their parent."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.productions: list[Production] = []
+        self.binary: dict[Label, dict[Label, list[Production]]] = {}
+        self.lexical: dict[Label, list[Production]] = {}
+        self.by_parent: dict[Label, list[Production]] = {}
+        self.right_children: set[Label] = set()
+        self.scorings: dict[Semiring, Scoring] = {}  # kept from one sentence to the next
+        for parent, children, rule in _binarised(grammar.rules):
+            production = Production(len(self.productions), parent, children, rule)
+            self.productions.append(production)
+            self.by_parent.setdefault(parent, []).append(production)
+            if len(children) == 2:
+                left, right = children
+                self.binary.setdefault(left, {}).setdefault(right, []).append(production)
+                self.right_children.add(right)
+            elif children and isinstance(children[0], Word):
+                self.lexical.setdefault(children[0], []).append(production)
+        self.vocabulary = frozenset(grammar.words)
+        self.empty_rule = next((rule for rule in grammar.rules if not rule.rhs), None)
+        self.pure_root = grammar.start if _is_pure_root(grammar) else None
+
+
+def _binarised(rules: tuple[Rule, ...]) -> Iterator[tuple[Label, tuple[Label, ...], Rule | None]]:
+    prefixes: dict[tuple[Label, Symbol], Prefix] = {}
+    for rule in rules:
+        checkpoint()
+        if len(rule.rhs) <= 2:
+            yield rule.lhs, rule.rhs, rule
+            continue
+        head: Label = rule.rhs[0]
+        for symbol in rule.rhs[1:-1]:
+            if (head, symbol) not in prefixes:
+                prefixes[head, symbol] = Prefix(head, symbol, rule)
+                yield prefixes[head, symbol], (head, symbol), None
+            head = prefixes[head, symbol]
+        yield rule.lhs, (head, rule.rhs[-1]), rule
+
+
+def _is_pure_root(grammar: Grammar) -> bool:
+    """Does the start symbol have only unary rules, and stand on no right side?"""
+    own_rules = grammar.rules_for.get(grammar.start, [])
+    return all(rule.is_unary for rule in own_rules) and not any(
+        grammar.start in rule.rhs for rule in grammar.rules
+    )

@@ -1,0 +1,82 @@
+"""The triangular table that the engine fills."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from cyk_core import limits
+from cyk_core.errors import CykError
+from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.index import Label, Production
+from cyk_core.parsing.scoring import Scoring
+from cyk_core.parsing.semirings import Semiring, Value
+from cyk_core.parsing.task import Task
+
+Span = tuple[int, int]
+Order = Literal["length", "column"]
+Strip = dict[int, Value]  # one label's values along a row or a column, by split point
+Match = tuple[Strip, Strip, list[Production]]
+
+
+def spans(n: int, order: Order = "length") -> list[Span]:
+    """The spans of n words, in one of the two textbook orders. Parts come before wholes."""
+    if order == "length":
+        return [(i, i + length) for length in range(1, n + 1) for i in range(n - length + 1)]
+    if order == "column":
+        return [(i, j) for j in range(1, n + 1) for i in reversed(range(j))]
+    raise CykError(f"The fill order must be 'length' or 'column', not {order!r}.")
+
+
+class Table:
+    """The cells of one task in one semiring. A cell maps each label in it to its value."""
+
+    def __init__(self, task: Task, semiring: Semiring) -> None:
+        self.task, self.semiring, self.index = task, semiring, task.index
+        plain = Scoring.plain(self.index, semiring)
+        if plain.links.cyclic and (task.max_chain or 0) > limits.CYCLIC_CHAIN:
+            raise CykError(
+                f"With a unary cycle the chain bound can be at most {limits.CYCLIC_CHAIN:,}. "
+                "With no bound at all, the sum over every chain is exact."
+            )
+        self._scorings = {0: plain}
+        fenceposts = range(len(task.tokens) + 1)
+        self.cells: dict[Span, Cell] = {(i, i): plain.empty for i in fenceposts}
+        self.levels: dict[Span, list[Cell]] = {}  # kept only under a chain bound
+        # The same values again, arranged so that the splits that work can be found at once:
+        # rows[i][B][k] is B over [i,k], and columns[j][C][k] is C over [k,j].
+        self.rows: list[dict[Label, Strip]] = [{} for _ in fenceposts]
+        self.columns: list[dict[Label, Strip]] = [{} for _ in fenceposts]
+
+    @property
+    def goal(self) -> Value | None:
+        """The value of the start symbol over the whole sentence."""
+        return self.cells[0, len(self.task.tokens)].get(self.task.grammar.start)
+
+    def scoring(self, i: int, j: int) -> Scoring:
+        """What the rules are worth over a span, with the penalty for the flags inside it."""
+        if not (flags := self.task.flags):
+            return self._scorings[0]
+        if (count := flags.inside(i, j)) not in self._scorings:
+            self._scorings[count] = self._scorings[0].penalised(flags.symbols, flags.factor(count))
+        return self._scorings[count]
+
+    def matches(self, i: int, j: int) -> Iterator[Match]:
+        """The rules A → B C for which some B starts at i and some C ends at j."""
+        binary, column = self.index.binary, self.columns[j]
+        for left, lefts in self.rows[i].items():
+            for right, productions in binary[left].items():
+                if right in column:
+                    yield lefts, column[right], productions
+
+    def store(self, i: int, j: int, cell: Cell, levels: list[Cell]) -> None:
+        """Enter a finished cell."""
+        if (i, j) in self.cells:  # filled a second time, only to be watched
+            return
+        self.cells[i, j] = cell
+        if levels:
+            self.levels[i, j] = levels
+        row, column = self.rows[i], self.columns[j]
+        for label, value in cell.items():
+            if label in self.index.binary:
+                row.setdefault(label, {})[j] = value
+            if label in self.index.right_children:
+                column.setdefault(label, {})[i] = value

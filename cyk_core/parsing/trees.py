@@ -1,0 +1,109 @@
+"""Parse trees, in the user's own symbols. Nothing here recurses, so no tree is too deep."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
+
+from cyk_core.grammar.model import Rule
+from cyk_core.weights import Weight
+
+if TYPE_CHECKING:
+    import graphviz
+
+T = TypeVar("T")
+INDENT = "   "
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tree:
+    """One use of a rule over a span. Its children are trees and words; an empty rule has none."""
+
+    rule: Rule
+    children: "tuple[Tree | str, ...]"
+    start: int
+    end: int
+    weight: Weight
+    flags: int = 0  # how many flags this node pays for
+
+    @property
+    def label(self) -> str:
+        return self.rule.lhs
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return tuple(node for node, _ in self.walk() if isinstance(node, str))
+
+    def walk(self) -> "Iterator[tuple[Tree | str, int]]":
+        """Every node and word with its depth, parents first and left to right."""
+        stack: list[tuple[Tree | str, int]] = [(self, 0)]
+        while stack:
+            node, depth = stack.pop()
+            yield node, depth
+            if isinstance(node, Tree):
+                stack.extend((child, depth + 1) for child in reversed(node.children))
+
+    def subtrees(self) -> "Iterator[Tree]":
+        """This tree and all the trees inside it, parents first."""
+        return (node for node, _ in self.walk() if isinstance(node, Tree))
+
+    def fold(self, combine: "Callable[[Tree, list[T | str]], T]") -> T:
+        """Work bottom up: `combine` gets each node with its words and its subtrees' results."""
+        results: list[T] = []
+        for node in reversed(list(self.subtrees())):
+            parts = [child if isinstance(child, str) else results.pop() for child in node.children]
+            results.append(combine(node, parts))
+        return results[0]
+
+    def to_brackets(self) -> str:
+        """(S (Noun people) (VP (Modal can) (Verb fish)))"""
+        return self.fold(lambda node, parts: f"({node.label} {' '.join(parts) or 'ε'})")
+
+    def to_indented(self) -> str:
+        """One node a line, with a lone word beside its label."""
+        width = max((len(node.label) for node in self.subtrees() if _lone_word(node)), default=0)
+        lines, written = [], False
+        for node, depth in self.walk():
+            if isinstance(node, Tree):
+                word = _lone_word(node)
+                lines.append(INDENT * depth + (f"{node.label:{width}} {word}" if word else node.label))
+                written = bool(word and node.children)
+            elif written:
+                written = False
+            else:
+                lines.append(INDENT * depth + node)
+        return "\n".join(lines)
+
+    def to_graphviz(self) -> "graphviz.Digraph":
+        """A drawing with the children in sentence order and the words on one baseline."""
+        from cyk_core.views.dot import tree_graph
+
+        return tree_graph(self)
+
+    def _repr_svg_(self) -> str:
+        from cyk_core.views.images import render
+
+        return render(self.to_graphviz(), "svg").decode()
+
+    def _shape(self) -> tuple[object, ...]:
+        return tuple((node.rule.sides, node.start) for node in self.subtrees())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and self._shape() == other._shape()
+
+    def __hash__(self) -> int:
+        return hash(self._shape())
+
+    def __str__(self) -> str:
+        return self.to_brackets()
+
+    def __repr__(self) -> str:
+        return f"<Tree {self} of weight {self.weight}>"
+
+
+def _lone_word(node: Tree) -> str | None:
+    match node.children:
+        case ():
+            return "ε"
+        case (str(word),):
+            return word
+    return None

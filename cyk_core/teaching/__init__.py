@@ -1,0 +1,1 @@
+"""Teaching: narration, explanations, lessons, exercises and grading."""

@@ -1,0 +1,1 @@
+"""Views: tables, pictures, exports and the player."""

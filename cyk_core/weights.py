@@ -1,0 +1,106 @@
+"""Weights: how they are computed, compared and printed.
+
+The engine computes in decimal, to 28 digits and with no practical limit on the exponent. So a
+textbook's arithmetic comes out exactly, and no sentence is long enough to underflow.
+"""
+
+import math
+from collections.abc import Callable, Generator, Iterator
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, InvalidOperation, localcontext
+from functools import wraps
+from typing import ParamSpec, Self, TypeVar
+
+CONTEXT = Context(prec=28, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[InvalidOperation])
+ZERO, ONE, INFINITY = Decimal(0), Decimal(1), Decimal("Infinity")
+TIE = Decimal("1e-12")
+DIGITS = 10
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+def exactly(function: Callable[P, T]) -> Callable[P, T]:
+    """Run a function in the project's decimal context, whatever the caller's is."""
+
+    @wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        with localcontext(CONTEXT):
+            return function(*args, **kwargs)
+
+    return wrapper
+
+
+def stepwise(items: Iterator[T]) -> Generator[T, None, None]:
+    """Advance a generator in the project's decimal context, and leave the context between items."""
+    while True:
+        with localcontext(CONTEXT):
+            try:
+                item = next(items)
+            except StopIteration:
+                return
+        yield item
+
+
+class Weight(float):
+    """A float that prints as in a textbook, and keeps its value where a float would be 0 or inf."""
+
+    __slots__ = ("_cost", "exact")
+    exact: Decimal
+    _cost: Decimal | None
+
+    def __new__(cls, value: "Decimal | float | str") -> Self:
+        exact = value.exact if isinstance(value, Weight) else value
+        exact = exact if isinstance(exact, Decimal) else Decimal(str(exact))
+        weight = super().__new__(cls, exact)
+        weight.exact = exact
+        weight._cost = value._cost if isinstance(value, Weight) else None
+        return weight
+
+    @classmethod
+    def from_cost(cls, cost: Decimal) -> Self:
+        """The weight 2^-cost."""
+        whole = math.floor(cost)
+        rest = Decimal(repr(2.0 ** -float(CONTEXT.subtract(cost, whole))))
+        weight = cls(CONTEXT.multiply(CONTEXT.power(2, -whole), rest))
+        weight._cost = cost
+        return weight
+
+    @property
+    def log(self) -> float:
+        """The natural logarithm."""
+        return float(CONTEXT.ln(self.exact))
+
+    @property
+    def cost(self) -> Decimal:
+        """Minus the logarithm to base 2."""
+        if self._cost is not None:
+            return self._cost
+        return Decimal(repr(round(-self.log / math.log(2), 13) + 0.0))
+
+    def __str__(self) -> str:
+        return show(self.exact)
+
+    __repr__ = __str__
+
+
+def rounded(number: Decimal, digits: int = 15) -> Decimal:
+    """To so many significant digits: by default, few enough to write in a grammar."""
+    return Context(prec=digits, Emax=MAX_EMAX, Emin=MIN_EMIN).normalize(number)
+
+
+def tied(a: Decimal, b: Decimal) -> bool:
+    """Are two weights equal to within 1e-12, relative?"""
+    return a == b or (a.is_finite() and b.is_finite() and abs(a - b) <= TIE * max(a, b))
+
+
+def show(number: Decimal | float, digits: int = DIGITS) -> str:
+    """A number as a textbook prints it: 0.0036288, 604, 2.11575e-5, ∞."""
+    exact = Decimal(number) if isinstance(number, int) else Weight(number).exact
+    if exact.is_infinite():
+        return "-∞" if exact < 0 else "∞"
+    if not exact:
+        return "0"
+    if exact == exact.to_integral_value() and exact.adjusted() < 15:
+        return str(int(exact))
+    short = rounded(exact, digits)
+    return f"{short:f}" if -4 <= short.adjusted() < digits else f"{short:e}".replace("e+", "e")
