@@ -22,6 +22,10 @@ def checkpoint(progress: float | None = None) -> None:
         supervisor(progress)
 
 
+def is_supervised() -> bool:
+    return _supervisor.get() is not None
+
+
 @contextmanager
 def supervised(supervisor: Supervisor) -> Iterator[None]:
     """Call `supervisor` at every checkpoint inside the block. It stops the work by raising."""

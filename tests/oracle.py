@@ -65,7 +65,9 @@ def enumerator(grammar, typed, *, ratio=None, flagged=(), bound=None):
                 continue
             for cut in cuts(i, j, len(rule.rhs)):
                 if all(a < b for a, b in cut):
-                    options = [trees(s, *span, links) for s, span in zip(rule.rhs, cut, strict=True)]
+                    options = [
+                        trees(s, *span, links) for s, span in zip(rule.rhs, cut, strict=True)
+                    ]
                     for children in product(*options):
                         text = f"({symbol} {' '.join(child[0] for child in children)})"
                         nodes = ((rule, i, j), *(n for child in children for n in child[2]))

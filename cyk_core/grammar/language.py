@@ -50,7 +50,9 @@ class Comparison:
 def compare(first: Grammar, second: Grammar, max_length: int) -> Comparison:
     """Compare two languages length by length. It stops early if there is too much to list."""
     forms = [
-        to_normal_form(Grammar(tuple(Rule(*r.sides) for r in g.rules), g.start), remove_useless=True)
+        to_normal_form(
+            Grammar(tuple(Rule(*r.sides) for r in g.rules), g.start), remove_useless=True
+        )
         for g in (first, second)
     ]
     alike = _representatives([form.grammar for form in forms])

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cyk_core.errors import CykError
+from cyk_core.lazy import lazy
 from cyk_core.prose import listed, quoted
 from cyk_core.weights import ONE, Weight
 
@@ -112,7 +112,7 @@ class Grammar:
             )
         return replace(self, start=start)
 
-    @cached_property
+    @lazy
     def rules_for(self) -> Mapping[str, list[Rule]]:
         """The rules of each left side."""
         groups: dict[str, list[Rule]] = {}
@@ -120,31 +120,31 @@ class Grammar:
             groups.setdefault(rule.lhs, []).append(rule)
         return groups
 
-    @cached_property
+    @lazy
     def nonterminals(self) -> tuple[str, ...]:
         """The left sides in the order written, then any nonterminals that have no rules."""
         used = (symbol for rule in self.rules for symbol in rule.rhs if isinstance(symbol, str))
         return tuple(dict.fromkeys([*self.rules_for, *used, self.start]))
 
-    @cached_property
+    @lazy
     def words(self) -> tuple[str, ...]:
         """The terminals, in the order written."""
         symbols = (symbol for rule in self.rules for symbol in rule.rhs)
         return tuple(dict.fromkeys(s.text for s in symbols if isinstance(s, Word)))
 
-    @cached_property
+    @lazy
     def weighted(self) -> bool:
         """Does any rule weigh other than 1?"""
         return any(rule.weight.exact != ONE for rule in self.rules)
 
-    @cached_property
+    @lazy
     def notes(self) -> tuple[str, ...]:
         """The doubtful choices made in reading the grammar, and what looks amiss in it."""
         from cyk_core.grammar.checks import check
 
         return (*self.reading.notes, *check(self))
 
-    @cached_property
+    @lazy
     def _index(self) -> "Index":
         from cyk_core.parsing.index import Index
 

@@ -13,7 +13,7 @@ from cyk_core.prose import listed, quoted
 
 EMPTY_SENTENCE = {"ε", "ϵ", "λ", "''", '""'}
 LONGEST_SENTENCE = 200 * limits.SENTENCE_WORDS  # in characters
-STOPS, QUOTES = ".!?。", "\"“”«»"
+STOPS, QUOTES = ".!?。", '"“”«»'
 SUGGESTED = 5
 
 

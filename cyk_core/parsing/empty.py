@@ -98,7 +98,11 @@ def _newton(
         if all(gap <= SETTLED * values[label] for label, gap in gaps.items()):
             return
         slopes = [
-            (child, p.parent, p.weight * prod(values[c] for c in p.children[:n] + p.children[n + 1 :]))
+            (
+                child,
+                p.parent,
+                p.weight * prod(values[c] for c in p.children[:n] + p.children[n + 1 :]),
+            )
             for p in productions
             for n, child in enumerate(p.children)
             if child in members

@@ -76,7 +76,9 @@ class Forest:
                         found.append(Way(production, split, children, weight, value))
         return sorted(found, key=lambda way: way.precedence)
 
-    def _placings(self, production: Production, node: Node) -> Iterator[tuple[int, tuple[Node, ...]]]:
+    def _placings(
+        self, production: Production, node: Node
+    ) -> Iterator[tuple[int, tuple[Node, ...]]]:
         """Where the production's children could lie."""
         table, i, j = self.table, node.start, node.end
         match production.children:
@@ -119,7 +121,9 @@ class Forest:
                 checkpoint()
                 for member in waiting:
                     ways = self.winners(member)
-                    if way := next((w for w in ways if waiting.isdisjoint(same_cell(member, w))), None):
+                    if way := next(
+                        (w for w in ways if waiting.isdisjoint(same_cell(member, w))), None
+                    ):
                         chosen[member] = way
                 waiting = waiting.difference(chosen)
             self._pointers.update(chosen)

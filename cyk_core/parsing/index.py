@@ -82,6 +82,12 @@ class Index:
         self.empty_rule = next((rule for rule in grammar.rules if not rule.rhs), None)
         self.pure_root = grammar.start if _is_pure_root(grammar) else None
 
+    def production_of(self, rule: Rule) -> Production:
+        """The production that completes a user's rule."""
+        return next(
+            production for production in self.by_parent[rule.lhs] if production.rule == rule
+        )
+
 
 def _binarised(rules: tuple[Rule, ...]) -> Iterator[tuple[Label, tuple[Label, ...], Rule | None]]:
     prefixes: dict[tuple[Label, Symbol], Prefix] = {}

@@ -107,7 +107,9 @@ class Outside:
                 if watched:
                     yield Handed(production, span, k, place, weight, parent, sibling, value, after)
 
-    def _uses(self, i: int, j: int, in_order: bool) -> list[tuple[Production, int, tuple[int, ...]]]:
+    def _uses(
+        self, i: int, j: int, in_order: bool
+    ) -> list[tuple[Production, int, tuple[int, ...]]]:
         """The binary productions used over [i,j], with the split and the children outside it."""
         cell, inside = self.cells[i, j], self.inside
         scoring = inside.scoring(i, j)
@@ -128,7 +130,9 @@ class Outside:
         scoring = self.inside.scoring(i, j)
         for label in self.inside.cells[i, j]:
             for closure in scoring.links, scoring.root:
-                yield from (e for e in closure.leaving.get(label, ()) if e.target in self.cells[i, j])
+                yield from (
+                    e for e in closure.leaving.get(label, ()) if e.target in self.cells[i, j]
+                )
 
     @exactly
     def through(self, label: Label, span: Span) -> Decimal:

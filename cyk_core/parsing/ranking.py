@@ -140,7 +140,9 @@ class Ranking:
             built[ranked] = children, size
         return built[node, rank][0]
 
-    def _tree(self, node: Node, way: Way, children: tuple[Tree | str, ...], weight: Decimal) -> Tree:
+    def _tree(
+        self, node: Node, way: Way, children: tuple[Tree | str, ...], weight: Decimal
+    ) -> Tree:
         assert way.production.rule, "a prefix is no tree"
         flags = self.forest.table.task.flags_paid(node.label, node.start, node.end) or 0
         return Tree(way.production.rule, children, node.start, node.end, Weight(weight), flags)

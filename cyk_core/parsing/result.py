@@ -1,7 +1,6 @@
 """`parse` and `trace`, and what they return."""
 
 from collections.abc import Callable, Collection, Generator, Iterator, Sequence
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -9,6 +8,7 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, Rule, Word
 from cyk_core.grammar.sentences import unknown_word_notes
 from cyk_core.graphs import reachable
+from cyk_core.lazy import lazy
 from cyk_core.parsing.chart import Chart
 from cyk_core.parsing.engine import fill
 from cyk_core.parsing.events import Done, Event, FlagsRemoved
@@ -49,7 +49,7 @@ class Result:
         table = self._table("count") if self.accepted else None
         return table.semiring.public(table.goal) if table else 0
 
-    @cached_property
+    @lazy
     def best(self) -> Tree | None:
         """The heaviest tree. None if there is no tree, or if a cycle makes ever heavier ones."""
         return next(iter(self.trees(1)), None)
@@ -79,7 +79,7 @@ class Result:
         """For each word, the number of flags before it; None without a flag ratio."""
         return self._task.flags.counts if self._task.flags else None
 
-    @cached_property
+    @lazy
     def tied(self) -> bool:
         """Does another tree weigh as much as the best?"""
         if not self.best:
@@ -124,7 +124,7 @@ class Result:
         rules = (rule for rule in self.grammar.rules if rule in counts)
         return {rule: Weight(CONTEXT.divide(counts[rule], total)) for rule in rules}
 
-    @cached_property
+    @lazy
     @exactly
     def _outside(self) -> Outside:
         total = self.total

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from decimal import Decimal
-from functools import cached_property
 
 from cyk_core.grammar.model import Word
+from cyk_core.lazy import lazy
 from cyk_core.parsing.closure import Cell, Closure, Edge, Flow, Loop
 from cyk_core.parsing.empty import empty_cell
 from cyk_core.parsing.index import Index
@@ -55,7 +55,7 @@ class Scoring:
         for _ in self.close(cell, None, [], watched=False):
             pass
 
-    @cached_property
+    @lazy
     def downward(self) -> tuple[Closure, Closure]:
         """The root's closure and the links', turned round for the outside pass."""
         root, links = (

@@ -17,7 +17,7 @@ Start = Literal["grammar", "uniform", "random"]
 Sentence = tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Round:
     """The grammar after `number` updates, and how the sentences fare under it."""
 

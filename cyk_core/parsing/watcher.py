@@ -81,7 +81,7 @@ class Watcher:
             self.split = split = self.split + 1
             yield events.SplitChosen(self.i, self.j, split)
             for rule in self.forbidden.get(split, ()):
-                if rule.rule and (penalty := self._penalty(rule)):
+                if rule.rule and (penalty := self.penalty(rule)):
                     parts = self._parts(rule, split)
                     yield events.RuleForbidden(self.i, self.j, rule.rule, split, parts, penalty)
 
@@ -90,7 +90,7 @@ class Watcher:
     ) -> tuple[Penalty | None, float, float | None, float, Outcome]:
         old = None if before is None else self.public(before)
         outcome = self._outcome(value, before)
-        return self._penalty(rule), self.public(value), old, self.public(after), outcome
+        return self.penalty(rule), self.public(value), old, self.public(after), outcome
 
     def _outcome(self, value: Value, before: Value) -> Outcome:
         if before is None:
@@ -101,7 +101,7 @@ class Watcher:
             return "tied"
         return "improved" if value > before else "kept"
 
-    def _penalty(self, rule: Production) -> Penalty | None:
+    def penalty(self, rule: Production) -> Penalty | None:
         task = self.table.task
         count = task.flags_paid(rule.parent, self.i, self.j)
         if count is None or task.flags is None:

@@ -31,6 +31,7 @@ INSTRUCTIONS = {
 }
 CODE = re.compile(r"(?i)\s*E(\d{1,3})-(\w+)-(\w+)-(\d{1,18})\s*")
 CROWDED = 4
+LARGEST_SET = 200
 
 
 class Size(NamedTuple):
@@ -90,6 +91,12 @@ class Exercise:
         return Exercise.generate(int(found[4]), found[2].lower(), found[3].lower())  # type: ignore[arg-type]
 
 
+def numbered_set(code: str, count: int) -> list[Exercise]:
+    """The exercise with this code, and those with the seeds that follow it."""
+    stem, _, seed = Exercise.from_code(code).code.rpartition("-")
+    return [Exercise.from_code(f"{stem}-{int(seed) + n}") for n in range(count)]
+
+
 class _Dice:
     def __init__(self, seed: str) -> None:
         self.state = seed.encode()
@@ -127,7 +134,9 @@ def _draw(dice: _Dice, size: Size) -> tuple[Grammar, tuple[str, ...]]:
 def _worth_doing(grammar: Grammar, tokens: tuple[str, ...], accepted: bool) -> bool:
     """Most cells filled, none crowded, and some entry that two splits give different weights."""
     symbols = len(grammar.nonterminals)
-    if len(set(tokens)) < 2 or not symbols == len(grounded(grammar.rules)) == len(reached(grammar.rules, "S")):
+    if len(set(tokens)) < 2 or not symbols == len(grounded(grammar.rules)) == len(
+        reached(grammar.rules, "S")
+    ):
         return False
     result = parse(grammar, tokens)
     sizes = [len(result.chart[span]) for span in spans(len(tokens))]

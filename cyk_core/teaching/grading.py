@@ -11,11 +11,11 @@ from cyk_core.parsing.closure import Cell
 from cyk_core.parsing.forest import Node
 from cyk_core.parsing.semirings import Value
 from cyk_core.parsing.table import Span, spans
+from cyk_core.prose import counted, listed
 from cyk_core.teaching.answers import Amount, Answer, read_answer
 from cyk_core.teaching.exercises import Exercise
 from cyk_core.teaching.mistakes import Mistake, OwnChart
 from cyk_core.teaching.numbering import Numbering
-from cyk_core.prose import counted, listed
 from cyk_core.weights import Weight, exactly
 
 Status = Literal["right", "carried", "wrong", "blank", "unreadable"]
@@ -135,7 +135,9 @@ class _Marker:
             facts.append(f"No rule gives {listed(extra, last='or')} here.")
         if missing := [symbol for symbol in cell if symbol not in answer]:
             facts.append(f"The cell lacks {counted(len(missing), 'entry', 'entries')}.")
-        if off := [s for s, amount in answer.items() if s in cell and not self._fits(amount, cell[s])]:
+        if off := [
+            s for s, amount in answer.items() if s in cell and not self._fits(amount, cell[s])
+        ]:
             facts.append(f"The number for {listed(off)} is not right.")
         return " ".join([*facts, "None of the usual mistakes explains this; try a hint."])
 
@@ -180,7 +182,13 @@ def hint(exercise: Exercise, span: Span, level: int, layout: str = "fenceposts")
     if level == 2:
         splits = sorted({way.split for way in ways if i < way.split < j})
         look = f"Look at {listed(map(where, splits))}" if splits else "Look up the word"
-        within = any(child[1:3] == span and isinstance(child.label, str) for w in ways for child in w.children)
+        within = any(
+            child[1:3] == span and isinstance(child.label, str)
+            for w in ways
+            for child in w.children
+        )
         return look + (", then at the rules that work inside the cell." if within else ".")
-    uses = (f"{w.production.rule}" + (f" on {where(w.split)}" if i < w.split < j else "") for w in ways)
+    uses = (
+        f"{w.production.rule}" + (f" on {where(w.split)}" if i < w.split < j else "") for w in ways
+    )
     return f"Use {listed(uses, 12)}."

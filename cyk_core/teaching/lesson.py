@@ -51,7 +51,7 @@ class Settings:
     step: str = ""
     # Flagged CYK.
     flag: str = "$"
-    flag_ratio: float = _between(0.5, 0, 1e100)
+    flag_ratio: float = _between(0.5, -1e300, 1e300)  # the page explains a negative one
     flagged: tuple[str, ...] = ()
     paired: str = ""  # the word for a paired base, if the sentence is RNA
     # Unary chains.
@@ -164,7 +164,9 @@ def _check_stop(stop: Stop) -> list[str]:
     elif stop.cell and not (len(stop.cell) == 2 and 0 <= stop.cell[0] < stop.cell[1]):
         problems.append("cell must be two fenceposts, the lower first, such as [1, 5].")
     if (stop.choices or stop.answer) and not 1 <= stop.answer <= len(stop.choices):
-        problems.append(f"answer must be the number of one of its {len(stop.choices)} choices, from 1.")
+        problems.append(
+            f"answer must be the number of one of its {len(stop.choices)} choices, from 1."
+        )
     return problems
 
 
@@ -192,7 +194,9 @@ def _checked(spec: Field[Any], value: Any, name: str, problems: list[str]) -> An
         return tuple(_build(Stop, stop, f"stop {n}: ", problems) for n, stop in enumerate(value, 1))
     if spec.name == "max_chain" and value == "none":
         return NO_BOUND
-    wanted, fits = _TYPES.get(spec.type, ("a list of tables, each headed [[stops]]", lambda _: False))
+    wanted, fits = _TYPES.get(
+        spec.type, ("a list of tables, each headed [[stops]]", lambda _: False)
+    )
     low, high = spec.metadata.get("range", (None, None))
     if not fits(value):
         problems.append(f"{name} must be {wanted}.")
@@ -202,7 +206,13 @@ def _checked(spec: Field[Any], value: Any, name: str, problems: list[str]) -> An
     elif low is not None and not low <= value <= high:
         problems.append(f"{name} must be from {low:g} to {high:g}.")
     else:
-        return tuple(value) if isinstance(value, list) else float(value) if spec.type is float else value
+        return (
+            tuple(value)
+            if isinstance(value, list)
+            else float(value)
+            if spec.type is float
+            else value
+        )
     return None
 
 
@@ -216,8 +226,14 @@ _TYPES: dict[Any, tuple[str, Any]] = {
     bool: ("true or false", lambda v: isinstance(v, bool)),
     int: ("a whole number", lambda v: type(v) is int),
     float: ("a number", lambda v: type(v) is int or (type(v) is float and math.isfinite(v))),
-    tuple[str, ...]: ('a list of texts, such as ["a b"]', lambda v: isinstance(v, list) and all(map(_is_text, v))),
-    tuple[int, ...]: ("a list of whole numbers", lambda v: isinstance(v, list) and all(type(n) is int for n in v)),
+    tuple[str, ...]: (
+        'a list of texts, such as ["a b"]',
+        lambda v: isinstance(v, list) and all(map(_is_text, v)),
+    ),
+    tuple[int, ...]: (
+        "a list of whole numbers",
+        lambda v: isinstance(v, list) and all(type(n) is int for n in v),
+    ),
 }
 
 

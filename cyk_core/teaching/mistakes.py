@@ -89,10 +89,14 @@ class OwnChart(Table):
         unary = list(self.unary[i, j])
         for rule in unary:
             message = f"You missed the unary rule {rule}, which works inside this cell."
-            yield Theory("missed unary rule", self._finish(offers, self._with([rule], None)), message)
+            yield Theory(
+                "missed unary rule", self._finish(offers, self._with([rule], None)), message
+            )
         if len(unary) > 1:
             message = "You did not apply the unary rules, which work inside this cell."
-            yield Theory("missed unary rule", self._finish(offers, self._with(unary, None)), message)
+            yield Theory(
+                "missed unary rule", self._finish(offers, self._with(unary, None)), message
+            )
 
     def _arithmetic(self, i: int, j: int) -> Iterator[Theory]:
         offers = self.offers[i, j]
@@ -100,18 +104,28 @@ class OwnChart(Table):
         binary = [rule for rule in rules if not rule.is_unary]
         for forgotten in [*([rule] for rule in rules), binary, rules]:
             bare = (
-                o._replace(value=o.value / o.rule.weight.exact) if o.rule and o.rule in forgotten else o
+                o._replace(value=o.value / o.rule.weight.exact)
+                if o.rule and o.rule in forgotten
+                else o
                 for o in offers
             )
-            which = f"the weight of {forgotten[0]}" if len(forgotten) == 1 else "the rules' own weights"
+            which = (
+                f"the weight of {forgotten[0]}" if len(forgotten) == 1 else "the rules' own weights"
+            )
             cell = self._finish(bare, self._with(forgotten, self.semiring.one))
             yield Theory("forgotten weight", cell, f"You left out {which}.")
         if self.semiring is BEST:
-            message = "You added up the ways to make a symbol. For the best tree, keep only the best."
-            yield Theory("sum for maximum", self._finish(offers, Scoring.plain(self.index, INSIDE)), message)
+            message = (
+                "You added up the ways to make a symbol. For the best tree, keep only the best."
+            )
+            yield Theory(
+                "sum for maximum", self._finish(offers, Scoring.plain(self.index, INSIDE)), message
+            )
         else:
             message = "You kept only the best way to make a symbol. For the total, add them all up."
-            yield Theory("maximum for sum", self._finish(offers, Scoring.plain(self.index, BEST)), message)
+            yield Theory(
+                "maximum for sum", self._finish(offers, Scoring.plain(self.index, BEST)), message
+            )
 
     def _wrong_children(self, i: int, j: int) -> Iterator[Theory]:
         offers, name, splits = self.offers[i, j], self.numbering.cell, range(i + 1, j)
@@ -149,7 +163,9 @@ class OwnChart(Table):
     def _with(self, rules: list[Rule], weight: Value | None) -> Scoring:
         """The scoring in which these rules have another weight, or none."""
         plain = self.scoring(0, 0)
-        weights = [weight if p.rule in rules else plain.weights[p.number] for p in self.index.productions]
+        weights = [
+            weight if p.rule in rules else plain.weights[p.number] for p in self.index.productions
+        ]
         return Scoring(self.index, self.semiring, weights, plain.empty)
 
     def _finish(self, offers: Iterable[Offer], scoring: Scoring | None = None) -> Cell:

@@ -89,7 +89,9 @@ class _Repairer:
 
     def __init__(self, grammar: Grammar, tokens: Sequence[str]) -> None:
         self.start, self.tokens = grammar.start, tokens
-        unknown = [token for token in dict.fromkeys(tokens) if token not in grammar._index.vocabulary]
+        unknown = [
+            token for token in dict.fromkeys(tokens) if token not in grammar._index.vocabulary
+        ]
         self.near = {token: near_spellings(token, grammar) for token in unknown[:5]}
         self.special = dict.fromkeys([*tokens, *(w for near in self.near.values() for w in near)])
         self.originals: dict[Rule, Rule] = {}

@@ -82,7 +82,9 @@ def test_flags_and_bounds_agree_with_enumeration(batch):
             typed.insert(chance.randint(0, len(typed)), "$")
         ratio = chance.choice([0, 0.3, 1, 2.5])
         flagged = tuple(chance.sample(grammar.nonterminals, 2))
-        found.append(check_against_enumeration(grammar, typed, ratio=ratio, flagged=flagged, bound=bound))
+        found.append(
+            check_against_enumeration(grammar, typed, ratio=ratio, flagged=flagged, bound=bound)
+        )
     assert sum(trees > 1 for trees in found) >= 3
 
 
@@ -92,7 +94,11 @@ def test_empty_rules_and_cycles_agree_with_direct_computation(seed):
     for words in [(), *random.Random(seed).sample(oracle.sentences(3), 3)]:
         result = parse(grammar, words)
         assert result.count == oracle.count(grammar, words)
-        assert result.accepted == parse(grammar, words, mode="recognize").accepted == bool(result.count)
+        assert (
+            result.accepted
+            == parse(grammar, words, mode="recognize").accepted
+            == bool(result.count)
+        )
         if result.accepted:
             assert result.best.weight == close(oracle.best(grammar, words))
             assert result.total == close(oracle.total(grammar, words))
@@ -101,7 +107,9 @@ def test_empty_rules_and_cycles_agree_with_direct_computation(seed):
             assert all(tree.words == words for tree in ranked)
             for tree in ranked:
                 assert tree.weight == close(math.prod(n.rule.weight for n in tree.subtrees()))
-            assert [tree.weight for tree in ranked] == [close(w) for w in heaviest(grammar, words, 25)]
+            assert [tree.weight for tree in ranked] == [
+                close(w) for w in heaviest(grammar, words, 25)
+            ]
 
 
 def heaviest(grammar, words, k):
@@ -115,7 +123,9 @@ def heaviest(grammar, words, k):
                 for cut in oracle.cuts(i, j, len(rule.rhs)):
                     found = [float(rule.weight)]
                     for symbol, span in zip(rule.rhs, cut, strict=True):
-                        found = sorted(a * b for a in found for b in lists.get((symbol, *span), ()))[-k:]
+                        found = sorted(
+                            a * b for a in found for b in lists.get((symbol, *span), ())
+                        )[-k:]
                     new[rule.lhs, i, j] = sorted(new.get((rule.lhs, i, j), []) + found)[-k:]
             if all(lists.get(key) == value for key, value in new.items()):
                 break
@@ -171,7 +181,9 @@ def test_orders_hook_and_replay_agree(seed, mode):
 def test_ratio_one_gives_the_plain_chart(seed):
     grammar = oracle.random_grammar(seed, cycles=True, empty=seed % 2, weights=LIGHT)
     for mode in MODES:
-        flagged = parse(grammar, list("a$b$$a"), mode=mode, flag_ratio=1, flagged=grammar.nonterminals)
+        flagged = parse(
+            grammar, list("a$b$$a"), mode=mode, flag_ratio=1, flagged=grammar.nonterminals
+        )
         assert list(flagged.chart) == list(parse(grammar, list("aba"), mode=mode).chart)
 
 

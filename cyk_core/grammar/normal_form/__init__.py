@@ -32,8 +32,16 @@ class Plan(NamedTuple):
 
 
 PLANS = (
-    Plan("a new start symbol, if needed", stages.add_start, "None is needed: that is only so when the start symbol derives ε and also stands on a right side."),
-    Plan("take words out of long rules", stages.lift_words, "Every word is already alone in its rule."),
+    Plan(
+        "a new start symbol, if needed",
+        stages.add_start,
+        "None is needed: that is only so when the start symbol derives ε and also stands on a right side.",
+    ),
+    Plan(
+        "take words out of long rules",
+        stages.lift_words,
+        "Every word is already alone in its rule.",
+    ),
     Plan("cut rules to two symbols", stages.binarise, "No rule has more than two symbols."),
     Plan("remove empty rules", stages.remove_empty_rules, "No symbol derives ε."),
     Plan("remove unit rules", stages.remove_unit_rules, "No rule has the form A → B."),
@@ -50,7 +58,7 @@ class Stage:
     grammar: Grammar
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class NormalForm:
     """A grammar in Chomsky normal form, and how it came about."""
 
@@ -58,7 +66,7 @@ class NormalForm:
     grammar: Grammar
     stages: tuple[Stage, ...]
     notes: tuple[str, ...]
-    _drafts: Mapping[Sides, Draft] = field(repr=False, compare=False)
+    _drafts: Mapping[Sides, Draft] = field(repr=False)
 
     @exactly
     def restore(self, tree: Tree) -> Tree:
@@ -66,7 +74,9 @@ class NormalForm:
         if tree.label not in (self.grammar.start, *self.original.nonterminals) or any(
             node.rule.sides not in self._drafts for node in tree.subtrees()
         ):
-            raise CykError("Only a tree of this normal form, with no helper on top, can be restored.")
+            raise CykError(
+                "Only a tree of this normal form, with no helper on top, can be restored."
+            )
         (restored,) = restore(tree, self._drafts)
         assert isinstance(restored, Tree)
         return restored
@@ -80,7 +90,8 @@ def to_normal_form(grammar: Grammar, *, remove_useless: bool = False) -> NormalF
     if diverges:
         bench, done, _ = _convert(grammar, plans, weighted=False)
     result = done[-1].grammar
-    rules = tuple(Rule(r.lhs, r.rhs, Weight(rounded(r.weight.exact))) for r in result.rules)
+    grouped = (rule for rules in result.rules_for.values() for rule in rules)
+    rules = tuple(Rule(*rule.sides, Weight(rounded(rule.weight.exact))) for rule in grouped)
     notes = (NO_WEIGHTS_NOTE,) if diverges else ()
     return NormalForm(grammar, replace(result, rules=rules), done, notes, bench.drafts)
 

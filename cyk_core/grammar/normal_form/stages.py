@@ -47,7 +47,9 @@ def lift_words(bench: Workbench) -> None:
                     helpers.append(Draft(names[word], (word,), ONE, draft.origin))
             standing = listed(f"{names[word]} stands for {word}" for word in words)
             lifted = replace(draft, rhs=tuple(names.get(symbol, symbol) for symbol in draft.rhs))
-            bench.change(f"A word must be alone in its rule, so {standing}.", [draft], [lifted, *helpers])
+            bench.change(
+                f"A word must be alone in its rule, so {standing}.", [draft], [lifted, *helpers]
+            )
 
 
 def binarise(bench: Workbench) -> None:
@@ -63,7 +65,9 @@ def binarise(bench: Workbench) -> None:
                     helpers.append(Draft(names[pair], pair, ONE, draft.origin))
                 said.append(f"{names[pair]} stands for {head} {symbol}")
                 head = names[pair]
-            reason = f"This rule has {len(draft.rhs)} symbols, and only two are allowed: {listed(said)}."
+            reason = (
+                f"This rule has {len(draft.rhs)} symbols, and only two are allowed: {listed(said)}."
+            )
             bench.change(reason, [draft], [replace(draft, rhs=(head, draft.rhs[-1])), *helpers])
 
 
@@ -99,7 +103,9 @@ def remove_empty_rules(bench: Workbench) -> None:
             places = [p for p in gaps if len(draft.rhs) == 2 and draft.rhs[1 - p] not in hollow]
             variants = [without(draft, place) for place in places]
             if gone := listed(dict.fromkeys(s for s in draft.rhs if s in hollow)):
-                bench.change(f"{gone} derives nothing but ε, so it leaves this rule.", [draft], variants)
+                bench.change(
+                    f"{gone} derives nothing but ε, so it leaves this rule.", [draft], variants
+                )
             elif variants:
                 optional = listed(dict.fromkeys(draft.rhs[p] for p in places), last="or")
                 reason = f"{optional} may be empty in {draft.rule}, so we add the rule without it."

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
 from itertools import count
 from math import prod
 
 from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, Rule, Symbol
+from cyk_core.lazy import lazy
 from cyk_core.parsing.trees import Tree
 from cyk_core.weights import ONE, Weight
 
@@ -37,7 +37,7 @@ class Draft:
     def sides(self) -> Sides:
         return self.lhs, self.rhs
 
-    @cached_property
+    @lazy
     def rule(self) -> Rule:
         return Rule(self.lhs, self.rhs, Weight(self.weight if self.weight.is_finite() else ONE))
 
@@ -66,7 +66,9 @@ def _original(rule: Rule, weighted: bool) -> Draft:
     def build(parts: Sequence[Piece], start: int, end: int) -> Piece:
         children = splice(parts, start, end)
         below = (child.weight.exact for child in children if isinstance(child, Tree))
-        return [Tree(rule, tuple(children), start, end, Weight(prod(below, start=rule.weight.exact)))]
+        return [
+            Tree(rule, tuple(children), start, end, Weight(prod(below, start=rule.weight.exact)))
+        ]
 
     return Draft(rule.lhs, rule.rhs, rule.weight.exact if weighted else ONE, rule, build)
 
@@ -84,7 +86,9 @@ class Workbench:
 
     def grammar(self) -> Grammar:
         """The rules as they stand, in the order of the rules that they came from."""
-        drafts = sorted(self.drafts.values(), key=lambda d: self._place[d.origin] if d.origin else -1)
+        drafts = sorted(
+            self.drafts.values(), key=lambda d: self._place[d.origin] if d.origin else -1
+        )
         return Grammar(tuple(draft.rule for draft in drafts), self.start, self.costs)
 
     def fresh(self, stem: str, first: int | None = None) -> str:
@@ -96,7 +100,9 @@ class Workbench:
         self._names.add(name)
         return name
 
-    def change(self, reason: str, removed: Iterable[Draft] = (), added: Iterable[Draft] = ()) -> None:
+    def change(
+        self, reason: str, removed: Iterable[Draft] = (), added: Iterable[Draft] = ()
+    ) -> None:
         """Take rules out and put rules in. Where a rule arises twice, its weights add up."""
         limits.checkpoint()
         gone = tuple(self.drafts.pop(draft.sides).rule for draft in removed)

@@ -15,7 +15,15 @@ from cyk_core.grammar.reading.jflap import XML, read_jflap
 from cyk_core.grammar.reading.lines import check_size, read_lines, too_many_rules
 from cyk_core.grammar.reading.numbers import read_weight, take_weights
 from cyk_core.grammar.reading.quotes import ESCAPED, unquote
-from cyk_core.grammar.reading.source import NOTATIONS, Alternative, Line, Log, Options, refuse, setting
+from cyk_core.grammar.reading.source import (
+    NOTATIONS,
+    Alternative,
+    Line,
+    Log,
+    Options,
+    refuse,
+    setting,
+)
 from cyk_core.grammar.reading.symbols import Sides, read_symbols
 from cyk_core.grammar.reading.tidy import ARROW
 from cyk_core.limits import checkpoint
@@ -53,7 +61,9 @@ def _find_alternatives(lines: list[Line], log: Log) -> tuple[list[Alternative], 
         if log.options.notation == "gr" or columns.share_weight_first(lines) > 0.5:
             log.options = replace(log.options, notation="gr")
             return columns.read_weight_first(lines, log), False
-    weak = (re.match(r"\s*(?:<[^<>]+>|\S+?)" + WEAK_ARROW.pattern, line.text[:200]) for line in heads)
+    weak = (
+        re.match(r"\s*(?:<[^<>]+>|\S+?)" + WEAK_ARROW.pattern, line.text[:200]) for line in heads
+    )
     if arrows or sum(map(bool, weak)) > len(heads) / 2:
         alternatives, quotes = read_arrows(lines, ARROW if arrows else WEAK_ARROW, log)
     else:

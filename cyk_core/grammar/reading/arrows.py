@@ -34,7 +34,9 @@ class Body:
     continues: bool = False  # it goes on from the line before
 
 
-def read_arrows(lines: list[Line], arrow: re.Pattern[str], log: Log) -> tuple[list[Alternative], bool]:
+def read_arrows(
+    lines: list[Line], arrow: re.Pattern[str], log: Log
+) -> tuple[list[Alternative], bool]:
     """The alternatives of every rule, and whether quotes mark words in this file."""
     bodies, strays = _find_bodies(lines, arrow, log)
     wholes = [body.whole for body in bodies]
@@ -56,7 +58,9 @@ def read_arrows(lines: list[Line], arrow: re.Pattern[str], log: Log) -> tuple[li
     return alternatives, quotes
 
 
-def _find_bodies(lines: list[Line], arrow: re.Pattern[str], log: Log) -> tuple[list[Body], list[Line]]:
+def _find_bodies(
+    lines: list[Line], arrow: re.Pattern[str], log: Log
+) -> tuple[list[Body], list[Line]]:
     bodies: list[Body] = []
     strays: list[Line] = []
     for line in lines:
@@ -112,7 +116,9 @@ def _drop_numbering(wholes: list[Alternative], log: Log) -> None:
         int(b) == int(a) + 1 for a, b in pairwise(numbers)
     ):
         fix = setting("weights", "probability")
-        log.note(f"The numbers before the rules were read as numbering. If they are weights, {fix}.")
+        log.note(
+            f"The numbers before the rules were read as numbering. If they are weights, {fix}."
+        )
         for whole in wholes:
             whole.weight = None
 
@@ -129,7 +135,9 @@ def _drop_comment(whole: Alternative, quotes: bool, left_sides: set[str], log: L
             whole.trim(0, found.start())
             return
         if after.strip() and before[-1:] not in ("", "|"):
-            log.note(f"The {found[0]} on line {whole.line.number} was read as a word, not a comment.")
+            log.note(
+                f"The {found[0]} on line {whole.line.number} was read as a word, not a comment."
+            )
             return
 
 

@@ -8,7 +8,21 @@ from cyk_core.grammar.reading.arrows import LETTER
 from cyk_core.grammar.reading.source import Log, setting
 from cyk_core.prose import listed, quoted
 
-KEYWORDS = {"id", "num", "int", "if", "then", "else", "do", "while", "or", "and", "not", "true", "false"}
+KEYWORDS = {
+    "id",
+    "num",
+    "int",
+    "if",
+    "then",
+    "else",
+    "do",
+    "while",
+    "or",
+    "and",
+    "not",
+    "true",
+    "false",
+}
 CAPITALISED = re.compile(r"[A-Z][a-z]{2,}")
 
 
@@ -39,7 +53,9 @@ def symbol_pattern(left_sides: Collection[str], tokens: Iterable[str], log: Log)
     if words is None:
         words = _guess_words({run for t in tokens for run in re.split(nonterminal, t)}, log)
     longest_first = [re.escape(word) for word in sorted(words, key=len, reverse=True)]
-    return re.compile("|".join([*longest_first, nonterminal, r"[a-z](?:_\{\w+\}|_\d+|[₀-ₜ]+)", r"\S"]))
+    return re.compile(
+        "|".join([*longest_first, nonterminal, r"[a-z](?:_\{\w+\}|_\d+|[₀-ₜ]+)", r"\S"])
+    )
 
 
 def _guess_words(runs: set[str], log: Log) -> tuple[str, ...]:
@@ -51,7 +67,9 @@ def _guess_words(runs: set[str], log: Log) -> tuple[str, ...]:
     alone = {piece for piece in pieces if len(piece) == 1}
     doubtful = [p for p in pieces if len(set(p)) > 1 and not alone.issuperset(p)]
     doubtful = [p for p in doubtful if "".join(sorted(set(p))) not in string.ascii_lowercase]
-    whole = [p for p in doubtful if p in KEYWORDS or (len(p) > 2 and re.search("[aeiouy]|[^a-z]", p))]
+    whole = [
+        p for p in doubtful if p in KEYWORDS or (len(p) > 2 and re.search("[aeiouy]|[^a-z]", p))
+    ]
     if words := [*whole, *numbered]:
         log.note(
             f"{listed(map(quoted, words))}: read as whole words, not letter by letter. "

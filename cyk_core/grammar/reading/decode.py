@@ -17,7 +17,17 @@ MARKS = (
 )
 DOCUMENTS = {b"%PDF-": "a PDF", b"PK\x03\x04": "a Word or zip file", b"{\\rtf": "an RTF document"}
 LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-OTHER_PAGES = ["cp1251", "koi8_r", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "big5", "cp949"]
+OTHER_PAGES = [
+    "cp1251",
+    "koi8_r",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp932",
+    "gb18030",
+    "big5",
+    "cp949",
+]
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]+)""")
 NOT_IN_WORDS = re.compile(r"[a-z][^\x00-\x7f]|[^\x00-\x7f][a-z]")
@@ -99,6 +109,8 @@ def _guess_code_page(data: bytes) -> str:
         text = sample.decode(page, errors="replace")
         pairs = NOT_IN_WORDS.findall(text)
         strange = sum(not (p.isalpha() or set(p) & set("‘’“”«»\xa0")) for p in pairs)
-        return strange + sum(p[0].islower() and p[1].isupper() for p in pairs) + text.count("\ufffd")
+        return (
+            strange + sum(p[0].islower() and p[1].isupper() for p in pairs) + text.count("\ufffd")
+        )
 
     return min(LATIN_PAGES, key=oddities)

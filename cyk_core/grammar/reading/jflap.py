@@ -13,7 +13,9 @@ from cyk_core.grammar.reading.source import Alternative, Line, Log, refuse
 from cyk_core.grammar.reading.symbols import EMPTY, Sides
 from cyk_core.prose import quoted
 
-XML = re.compile(r"\s*<(?:\?xml|!DOCTYPE|structure\b[^>]*>\s*(?:&#13;\s*)?<|!--[^\n]*\n?\s*<structure)")
+XML = re.compile(
+    r"\s*<(?:\?xml|!DOCTYPE|structure\b[^>]*>\s*(?:&#13;\s*)?<|!--[^\n]*\n?\s*<structure)"
+)
 
 
 def read_jflap(text: str, log: Log) -> list[tuple[Alternative, Sides]]:

@@ -12,7 +12,9 @@ from cyk_core.limits import checkpoint
 from cyk_core.prose import quoted
 from cyk_core.weights import CONTEXT, Weight
 
-NUMBER = r"[-+−]?(?:(?:\d|[.,]\d)[\d.,]*(?:[eE][-+−]?\d+)?(?:/\d+|[ ]?%)?|(?i:nan|inf(?:inity)?)\b|∞)"
+NUMBER = (
+    r"[-+−]?(?:(?:\d|[.,]\d)[\d.,]*(?:[eE][-+−]?\d+)?(?:/\d+|[ ]?%)?|(?i:nan|inf(?:inity)?)\b|∞)"
+)
 REACH = 400  # a weight is looked for this near the end of a right side
 
 
@@ -50,7 +52,9 @@ def take_weights(alternatives: list[Alternative], quotes: bool, log: Log) -> Non
                 alternative.weight = found[1]
                 alternative.weight_column = alternative.start + found.start(1)
                 at_end = found.end() == len(found.string)
-                alternative.trim(*((0, found.start()) if at_end else (found.end(), len(found.string))))
+                alternative.trim(
+                    *((0, found.start()) if at_end else (found.end(), len(found.string)))
+                )
     for alternative in alternatives:
         bad = BAD_BRACKET.search(alternative.masked) if "[" in alternative.masked else None
         if bad and (quotes or (square and len(bad[0]) > 2) or FRACTIONAL.search(bad[0])):

@@ -25,9 +25,16 @@ def judge_strays(strays: list[Line], alternatives: list[Alternative], log: Log) 
         start = START.fullmatch(line.text) if len(line.text) < 200 else None
         if start and start[1] in left_sides and (on_top or start[1] != line.text):
             _declare(start[1], line, log)
-        elif on_top and tokens[0] in left_sides and len(tokens) > 1 and not any(
-            len(token) > 3 and token not in symbols and not set(token) <= letters for token in tokens
-        ) or _looks_like_rule(line.text, on_top, symbols, left_sides):
+        elif (
+            on_top
+            and tokens[0] in left_sides
+            and len(tokens) > 1
+            and not any(
+                len(token) > 3 and token not in symbols and not set(token) <= letters
+                for token in tokens
+            )
+            or _looks_like_rule(line.text, on_top, symbols, left_sides)
+        ):
             column = min(len(tokens[0]) + 1, len(line.text))
             message = "This looks like a rule, but it has no arrow. Write -> after its left side"
             log.problem(line, column, f"{message}, or put # before the line to skip it.")
@@ -60,5 +67,9 @@ def _looks_like_rule(text: str, on_top: bool, symbols: set[str], left_sides: set
     if known_head and BROKEN_ARROW.match(text[:100]) and "{" not in text and not text.endswith(":"):
         return True
     if on_top:
-        return len(tokens) > 1 and all(t in symbols for t in tokens[1:]) and tokens[-1] in left_sides
-    return len(tokens) > 1 and (tokens[0] in symbols or "'" in tokens[1][:1] or tokens[1] in left_sides)
+        return (
+            len(tokens) > 1 and all(t in symbols for t in tokens[1:]) and tokens[-1] in left_sides
+        )
+    return len(tokens) > 1 and (
+        tokens[0] in symbols or "'" in tokens[1][:1] or tokens[1] in left_sides
+    )

@@ -14,7 +14,17 @@ from cyk_core.prose import listed, quoted
 
 Sides = tuple[str, tuple[Symbol, ...]]
 
-EMPTY = {*"εϵɛєλΛ", "eps", "epsilon", "Epsilon", "EPS", "EPSILON", "lambda", "\\epsilon", "\\varepsilon"}
+EMPTY = {
+    *"εϵɛєλΛ",
+    "eps",
+    "epsilon",
+    "Epsilon",
+    "EPS",
+    "EPSILON",
+    "lambda",
+    "\\epsilon",
+    "\\varepsilon",
+}
 EMPTY |= {"\\lambda", "<empty>", "<eps>", "<epsilon>", "%empty", "''", '""', "“”", "‘’", "””", "’’"}
 MAYBE_EMPTY = {"null", "NULL", "nil", "empty", "EMPTY"}
 MAYBE_EMPTY_AMONG_LETTERS = {"$", "&", "@", ".", "^", "_", "~", "∈", "€"}
@@ -84,13 +94,17 @@ def _empty_names(
     if log.options.empty or notation == "gr" or log.options.notation == "nltk":
         return names | {log.options.empty or "ε"}
     if spelt := sorted(name for name in alone & names if name.isascii() and name.isalpha()):
-        log.note(f"{quoted(spelt[0])} was read as the empty string. If it is a word, put it in quotes.")
+        log.note(
+            f"{quoted(spelt[0])} was read as the empty string. If it is a word, put it in quotes."
+        )
     among_letters = all(LETTER.fullmatch(lhs) for lhs in left_sides) and notation != "nltk"
     doubtful = MAYBE_EMPTY | (MAYBE_EMPTY_AMONG_LETTERS | RARELY_EMPTY if among_letters else set())
     others = {token.text for right in rights for token in right}
     for name in sorted((alone & doubtful) - taken) if not alone & names else ():
         elsewhere = len(name) == 1 and any(name in text for text in others - {name})
-        elsewhere |= any(token.text == name for right in rights if len(right) > 1 for token in right)
+        elsewhere |= any(
+            token.text == name for right in rights if len(right) > 1 for token in right
+        )
         if name in RARELY_EMPTY or elsewhere or "true" in others or alone & names:
             fix = setting("empty", name)
             log.note(f"{quoted(name)} was read as a word. If it is the empty string, {fix}.")
@@ -102,7 +116,10 @@ def _empty_names(
 
 
 def _cut_compact(
-    alternatives: list[Alternative], rights: list[list[Token]], left_sides: Collection[str], log: Log
+    alternatives: list[Alternative],
+    rights: list[list[Token]],
+    left_sides: Collection[str],
+    log: Log,
 ) -> list[list[Token]]:
     for alternative in {a.line.number: a for a in alternatives}.values():
         if not LETTER.fullmatch(alternative.lhs) and not log.options.notation:
@@ -119,7 +136,9 @@ def _cut_compact(
         if token.in_quotes:
             return [token]
         parts = pattern.finditer(token.text)
-        return [Token(part[0], token.column + part.start()) for part in parts if part[0] not in "εϵ"]
+        return [
+            Token(part[0], token.column + part.start()) for part in parts if part[0] not in "εϵ"
+        ]
 
     return [[part for token in right for part in cut(token)] for right in rights]
 
@@ -173,7 +192,9 @@ class _Classifier:
             )
         in_phrases = {token.text for right in rights if len(right) > 1 for token in right}
         self.capitals = {t for t in in_phrases if self.letters and LETTER.fullmatch(t)}
-        suspects = [t for t in loose if t in in_phrases and t[0].isupper() and t not in self.capitals]
+        suspects = [
+            t for t in loose if t in in_phrases and t[0].isupper() and t not in self.capitals
+        ]
         if notation == "plain" and (suspects := [t for t in suspects if t not in self.words]):
             log.note(f"{listed(suspects)}: no rules, so read as words. Add rules if that is wrong.")
 
@@ -226,10 +247,14 @@ class _Classifier:
         text, message = token.text, None
         if self.notation in ("gr", "compact") or self.log.options.notation == "plain":
             return
-        stray = OPENING.match(text) or (self.notation == "nltk" and text[-1] in "'\"" and text[0].islower())
+        stray = OPENING.match(text) or (
+            self.notation == "nltk" and text[-1] in "'\"" and text[0].islower()
+        )
         if stray and (self.notation == "nltk" or not CLITIC.fullmatch(text)):
             message = "This quote has no partner. Put a word in a pair of quotes, as in 'word'."
         elif self.notation == "nltk" and not self.loose_are_words and re.search(r"[*+?(){}]", text):
-            message = "If this is a word, put it in quotes. EBNF's ( ) * + ? are not read: use rules."
+            message = (
+                "If this is a word, put it in quotes. EBNF's ( ) * + ? are not read: use rules."
+            )
         if message and self.log.options.notation != "nltk" or (message and stray):
             self.log.problem(alternative.line, token.column, message)

@@ -10,7 +10,14 @@ import unicodedata
 
 ARROW = re.compile(r"::?=|[-–—−‐‑=]{1,4}>|[→⟶⇒⟹➔➙➜➝➞➡⟼↦⭢🡪🡺🡒]")
 INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff\ufe0f\u202a\u202c"))
-SYMBOL_FONT = {"\uf0ae": "→", "\uf0e0": "→", "\uf0e8": "→", "\uf0de": "→", "\uf065": "ε", "\uf06c": "λ"}
+SYMBOL_FONT = {
+    "\uf0ae": "→",
+    "\uf0e0": "→",
+    "\uf0e8": "→",
+    "\uf0de": "→",
+    "\uf065": "ε",
+    "\uf06c": "λ",
+}
 LOOKALIKES = {**dict.fromkeys("∣│｜¦ǀ\uf07c", "|"), "\u2011": "-", "\u2010": "-", "∗": "*"}
 CHARACTERS = INVISIBLE | str.maketrans(SYMBOL_FONT | LOOKALIKES)
 STYLED = re.compile("[\ufb00-\ufb06\u210e\U0001d400-\U0001d7ff\u00a0\u2000-\u200a\u202f\u3000]")
@@ -22,7 +29,9 @@ LATEX_LAYOUT = re.compile(
     r"\\(?:begin|end)\{[\w*]+\}(?:\{[lcr|@{} ]*\})?|\\(?:label|tag|hspace)\*?\{[^{}]*\}"
     r"|\\(?:item|hline|nonumber|notag|noindent|q?quad|newline)(?![a-zA-Z])|\\[\[\]()]"
 )
-LATEX_FONT = re.compile(r"\\(?:text(?:it|bf|tt|rm|sf|sc)?|math(?:it|bf|tt|rm|sf|cal)|emph|mbox)\s?\{([^{}]*)\}")
+LATEX_FONT = re.compile(
+    r"\\(?:text(?:it|bf|tt|rm|sf|sc)?|math(?:it|bf|tt|rm|sf|cal)|emph|mbox)\s?\{([^{}]*)\}"
+)
 LATEX_NAMES = {
     **dict.fromkeys(("mid", "vert", "textbar"), " | "),
     **dict.fromkeys(("epsilon", "varepsilon"), "ε"),
@@ -86,7 +95,9 @@ def _from_markdown(text: str) -> str:
         if not text.startswith(mark):
             continue
         edge = re.escape(mark)
-        span = re.compile(rf"(?<![^\s|>→]){edge}([^\s{edge}](?:[^{edge}]*[^\s{edge}])?){edge}(?!\w)")
+        span = re.compile(
+            rf"(?<![^\s|>→]){edge}([^\s{edge}](?:[^{edge}]*[^\s{edge}])?){edge}(?!\w)"
+        )
         if span.match(text):
             text = span.sub(r"\1", text)
     return before + re.sub(r"(?<=\s)\\\|(?=\s)|\s*<br ?/?>$", lambda m: "|" * ("|" in m[0]), text)

@@ -1,0 +1,148 @@
+"""The `cyk` command: its arguments and exit status. docs/reference.md is its manual."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from cyk_core.errors import CykError
+from cyk_core.grammar.reading.source import CHOICES
+from cyk_core.parsing.semirings import SEMIRINGS
+from cyk_core.teaching.exercises import MODES, SIZES
+from cyk_core.teaching.numbering import LAYOUTS
+
+BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+Parser = argparse.ArgumentParser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """0: done, and every sentence accepted. 1: a sentence rejected. 2: bad input."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sys.set_int_max_str_digits(0)  # a count is exact, however long
+    top, commands = _parsers()
+    if not arguments or arguments[0] not in commands:
+        top.parse_args(arguments)  # prints the help or the complaint, and exits
+    options = commands[arguments[0]].parse_intermixed_args(arguments[1:])
+    try:
+        status: int = import_module(f"cyk_core.commands.{arguments[0]}").run(options)
+        sys.stdout.flush()
+    except CykError as error:
+        print(f"cyk: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except MemoryError:
+        print("cyk: Out of memory. Try a shorter sentence or a smaller grammar.", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    return status
+
+
+def _parsers() -> tuple[Parser, dict[str, Parser]]:
+    top = Parser(prog="cyk", description="CYK parsing, step by step.")
+    subparsers = top.add_subparsers(required=True, metavar="COMMAND")
+    commands = {}
+    for name, summary, *groups in (
+        ("parse", "give the verdict, the chart and the best tree", _grammar, _parse, _run),
+        ("trace", "tell each step of the parse", _grammar, _sentence, _json, _run),
+        ("cnf", "convert to Chomsky normal form", _grammar, _cnf),
+        ("export", "save the player, chart, tree or slides", _grammar, _sentence, _export, _run),
+        ("exercise", "generate an exercise", _exercise, _json),
+        ("train", "learn weights from sentences", _grammar, _train),
+    ):
+        commands[name] = subparsers.add_parser(name, help=summary, description=summary.capitalize())
+        for add in groups:
+            add(commands[name])
+    return top, commands
+
+
+def _grammar(parser: Parser) -> None:
+    parser.add_argument(
+        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
+    )
+    add = parser.add_argument_group("how the grammar is read").add_argument
+    add("--start", metavar="S", help="the start symbol")
+    add("--weights", choices=CHOICES["weights"], help="what the rules' numbers are")
+    add("--notation", choices=CHOICES["notation"])
+    add("--empty", metavar="NAME", help="the name of the empty string, or 'none'")
+    add("--words", metavar="A,B", help="symbols to read as whole words")
+    add("--alternatives", choices=CHOICES["alternatives"], help="what separates right sides")
+    add("--encoding", metavar="NAME", help="the file's encoding, such as cp1252")
+
+
+def _run(parser: Parser) -> None:
+    add = parser.add_argument_group("how the sentence is parsed").add_argument
+    add("--mode", choices=list(SEMIRINGS), help="compute only this")
+    add("--order", choices=["length", "column"], default="length", help="the order of the cells")
+    add("--layout", choices=list(LAYOUTS), default="fenceposts", help="how cells are numbered")
+    add("--flag-ratio", type=float, metavar="R", help="the factor for each flag in a flagged node")
+    add("--flagged", metavar="A,B", help="flagged nonterminals, besides those that begin with $")
+    add("--flag", default="$", metavar="TOKEN", help="the flag token (default: $)")
+    add("--max-chain", type=int, metavar="L", help="the most unary links in a row")
+
+
+def _sentence(parser: Parser) -> None:
+    parser.add_argument("sentence", metavar="SENTENCE")
+
+
+def _json(parser: Parser) -> None:
+    parser.add_argument("--json", action="store_true", help="write JSON, one object a line")
+
+
+def _parse(parser: Parser) -> None:
+    _json(parser)
+    add = parser.add_argument
+    add("sentence", metavar="SENTENCE", nargs="?")
+    add("--sentences", metavar="FILE", help="one sentence a line, or - for standard input")
+    add("--chart", action="store_true", help="give every entry of the chart")
+    add("--trees", type=int, metavar="K", help="give the K best trees")
+    add("--rule-counts", action="store_true", help="give each rule's expected count")
+
+
+def _cnf(parser: Parser) -> None:
+    parser.add_argument("--remove-useless", action="store_true", help="drop useless symbols too")
+
+
+def _export(parser: Parser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", required=True, metavar="FILE", help="its ending chooses the format")
+    add("--what", choices=["chart", "tree", "slides"], help="what a .tex file holds")
+    add("--step", type=int, metavar="N", help="show the chart as it is at this step")
+    add("--by", choices=["cell", "split", "rule"], default="cell", help="the step size")
+    add("--outside", action="store_true", help="step through the outside pass too")
+
+
+def _exercise(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--seed", type=int, metavar="N")
+    add("--code", help="an exercise code, in place of the seed, difficulty and task")
+    add("--difficulty", choices=list(SIZES), default="medium")
+    add("--task", choices=list(MODES), default="symbols")
+    add("--count", type=int, default=1, metavar="N", help="a set, with seeds from --seed on")
+    add("--worksheet", metavar="FILE", help="write a printable HTML worksheet")
+    add("--key", metavar="FILE", help="write its answer key")
+
+
+def _train(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--sentences", required=True, metavar="FILE", help="one sentence or bracketed tree a line")
+    add("--iterations", required=True, type=int, metavar="N")
+    add(
+        "--init",
+        choices=["grammar", "uniform", "random"],
+        default="grammar",
+        help="starting weights",
+    )
+    add("--seed", type=int, default=0, metavar="N", help="for --init random")
+    add("--smoothing", type=float, default=0.0, metavar="K", help="add K to each rule's count")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

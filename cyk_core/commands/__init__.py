@@ -1,0 +1,1 @@
+"""The work of each `cyk` command. cli.py defines their arguments."""

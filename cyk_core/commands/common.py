@@ -1,0 +1,85 @@
+"""Reading the commands' inputs, and writing their files and notes."""
+
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+
+from cyk_core import limits
+from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar
+from cyk_core.grammar.reading.decode import decode, read_bytes
+from cyk_core.grammar.reading.source import Options
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.semirings import Mode
+from cyk_core.parsing.task import make_task
+
+TREE_LINE = re.compile(r"\(\s?[^\s()]*\s?\(.*\)\s?\)")
+LEAF = re.compile(r"(?<=[\s)])[^\s()]+")
+
+
+def _bytes_of(path: str) -> bytes:
+    return sys.stdin.buffer.read(limits.GRAMMAR_BYTES + 1) if path == "-" else read_bytes(path)
+
+
+def load_grammar(options: Namespace) -> Grammar:
+    data = _bytes_of(options.grammar)
+    try:
+        return Grammar.from_text(
+            data, **{f.name: getattr(options, f.name) for f in fields(Options)}
+        )
+    except CykError as error:
+        raise CykError(f"{options.grammar}: {error}") from None
+
+
+def load_sentences(path: str, grammar: Grammar) -> dict[int, str]:
+    """The sentences of a file by line number. From a file of bracketed trees, their words."""
+    data = _bytes_of(path)
+    try:
+        text, notes = decode(data)
+    except CykError as error:
+        raise CykError(f"{path}: {error}") from None
+    lines = dict(
+        enumerate(
+            (line.strip() for line in text.strip().split("\n")),
+            1 + text[: -len(text.lstrip())].count("\n"),
+        )
+    )
+    sentences = {number: line for number, line in lines.items() if line}
+    if not sentences:
+        raise CykError(
+            f"{path} holds no sentences. Write one on each line, or ε for the empty one."
+        )
+    if len(sentences) < len(lines):
+        notes.append("Blank lines were skipped. Write ε for the empty sentence.")
+    tell(f"{path}: {note}" for note in notes)
+    if "(" not in grammar.words and all(TREE_LINE.fullmatch(line) for line in sentences.values()):
+        return {number: " ".join(LEAF.findall(line)) for number, line in sentences.items()}
+    return sentences
+
+
+def prepare(
+    grammar: Grammar, sentence: str, options: Namespace, default: Mode | None = None
+) -> Result:
+    """The run that the options describe. No cell is filled until it is asked for."""
+    named = options.flagged or ""
+    flagged = [named] if named in grammar.nonterminals else named.replace(",", " ").split()
+    task = make_task(
+        grammar, sentence, options.flag_ratio, flagged, options.flag, options.max_chain
+    )
+    natural: Mode = "best" if grammar.weighted or task.flags else "recognize"
+    return Result(task, options.mode or default or natural, options.order)
+
+
+def tell(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+
+
+def save(path: str, data: bytes) -> None:
+    try:
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise CykError(f"Cannot write {path}: {error.strerror}.") from None

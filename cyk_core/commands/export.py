@@ -1,0 +1,35 @@
+"""cyk export"""
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from cyk_core.commands.common import load_grammar, prepare, save, tell
+from cyk_core.errors import CykError
+from cyk_core.views.exports import Export, NoTreeError
+from cyk_core.views.player.chart_script import default_view
+
+
+def run(options: Namespace) -> int:
+    if options.outside and options.mode not in (None, "inside"):
+        raise CykError("The outside pass follows the inside one, so --outside needs --mode inside.")
+    sums = options.outside or options.max_chain is not None
+    result = prepare(load_grammar(options), options.sentence, options, "inside" if sums else None)
+    view = default_view(result, options.layout)
+    if options.outside and view.focus == "trees":
+        view = replace(view, focus="scores")
+    export = Export(result, view, size=options.by)
+    if options.step is not None:
+        steps = [s for s in export.script.steps if export.script.sizes[options.by][0] in s.sizes]
+        if not 1 <= options.step <= len(steps):
+            raise CykError(
+                f"By {options.by}, the steps run from 1 to {len(steps)}, so there is no step {options.step}."
+            )
+        export.step = steps[options.step - 1].id
+    tell(result.notes)
+    try:
+        save(options.output, export.to_bytes(Path(options.output).suffix[1:].lower(), options.what))
+    except NoTreeError as error:
+        print(f"cyk: {error}", file=sys.stderr)
+    return 0 if result.accepted else 1

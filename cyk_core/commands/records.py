@@ -1,0 +1,93 @@
+"""Results and events as JSON."""
+
+import json
+import math
+from collections.abc import Collection
+from dataclasses import fields
+from typing import Any
+
+from cyk_core.grammar.model import Rule, Word
+from cyk_core.parsing.chart import Chart
+from cyk_core.parsing.events import Event, Part, Penalty, Prefix
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.trees import Tree
+from cyk_core.weights import Weight
+
+Record = dict[str, Any]
+
+
+def dumps(value: Any) -> str:
+    """JSON in which a weight beyond a float's range keeps its digits, as in 1.5e-420."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{json.dumps(k)}: {dumps(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(dumps, value)) + "]"
+    if isinstance(value, Weight) and value.exact and not 1e-300 < value < 1e300:
+        return f"{value.exact:.16e}"
+    return json.dumps(value, allow_nan=False)
+
+
+def number(value: float, infinite: str = "diverges") -> object:
+    if isinstance(value, Weight):
+        return infinite if value.exact.is_infinite() else value
+    return "infinite" if value == math.inf else value
+
+
+def weight_record(weight: Weight) -> Record:
+    return {"weight": weight, "log_weight": weight.log}
+
+
+def tree_record(tree: Tree, costs: bool) -> Record:
+    cost = {"cost": float(tree.weight.cost)} if costs else {}
+    return {"tree": str(tree), **weight_record(tree.weight), **cost}
+
+
+def rule_record(rule: Rule) -> Record:
+    return {"lhs": rule.lhs, "rhs": [s.text if isinstance(s, Word) else s for s in rule.rhs]}
+
+
+def chart_records(chart: Chart) -> list[Record]:
+    return [
+        {"start": e.start, "end": e.end, "symbol": e.symbol, "value": number(e.value)}
+        for e in chart
+    ]
+
+
+def result_record(result: Result, modes: Collection[str]) -> Record:
+    record: Record = {"tokens": result.tokens, "accepted": result.accepted}
+    if result.flagged_counts is not None:
+        record["flagged_counts"] = result.flagged_counts
+    if "count" in modes:
+        record["count"] = number(result.count)
+    if "best" in modes:
+        record["best"] = result.best and tree_record(result.best, result.grammar.costs)
+    if "inside" in modes:
+        total = result.total
+        finite = total is not None and total.exact.is_finite()
+        record["total"] = (
+            weight_record(total) if total is not None and finite else total and "diverges"
+        )
+    return record
+
+
+def event_record(event: Event) -> Record:
+    return {"event": type(event).__name__} | {
+        f.name: _plain(getattr(event, f.name)) for f in fields(event)
+    }
+
+
+def _plain(value: Any) -> Any:
+    match value:
+        case Word():
+            return {"word": value.text}
+        case Prefix():
+            return {"prefix": _plain(value.symbols)}
+        case Rule():
+            return rule_record(value) | {"weight": value.weight}
+        case Part() | Penalty():
+            return {name: _plain(part) for name, part in value._asdict().items()}
+        case tuple():
+            return [_plain(part) for part in value]
+        case float():
+            return number(value)
+    return value

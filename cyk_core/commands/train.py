@@ -1,0 +1,26 @@
+"""cyk train"""
+
+import sys
+from argparse import Namespace
+
+from cyk_core.commands.common import load_grammar, load_sentences, tell
+from cyk_core.parsing.training import train
+from cyk_core.weights import show
+
+
+def run(options: Namespace) -> int:
+    grammar = load_grammar(options)
+    sentences = list(load_sentences(options.sentences, grammar).values())
+    tell(grammar.notes)
+    settings = {"init": options.init, "seed": options.seed, "smoothing": options.smoothing}
+    for latest in train(grammar, sentences, options.iterations, **settings):
+        if not latest.number:
+            tell(
+                f"Left out, as it does not parse: {' '.join(words) or 'ε'}"
+                for words in latest.skipped
+            )
+        print(
+            f"round {latest.number}: log-likelihood {show(latest.log_likelihood)}", file=sys.stderr
+        )
+    print(latest.grammar.to_text(), end="")
+    return 0

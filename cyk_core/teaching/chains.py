@@ -1,0 +1,47 @@
+"""The chains that a grammar's unary rules can form."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from cyk_core.grammar.model import Rule
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.table import Span
+from cyk_core.parsing.task import Task
+
+Chain = tuple[Rule, ...]  # from the top down
+MOST_IN_USE = 6
+
+
+def links(task: Task) -> list[Rule]:
+    """The unary rules that count towards a chain."""
+    return [r for r in task.grammar.rules if r.is_unary and r.lhs != task.index.pure_root]
+
+
+def chains(rules: Sequence[Rule], bound: int | None) -> Iterator[Chain]:
+    """Every chain within the bound, shortest first. With a cycle and no bound it never ends."""
+    waiting: deque[Chain] = deque((rule,) for rule in rules if bound != 0)
+    while waiting:
+        yield (chain := waiting.popleft())
+        if bound is None or len(chain) < bound:
+            waiting.extend((*chain, rule) for rule in rules if (rule.lhs,) == chain[-1].rhs)
+
+
+def in_use(result: Result, span: Span, link: Rule, level: int, downward: bool) -> list[Chain]:
+    """The chains over a span that reach `level` by this link: at their top, or going down, at their foot."""
+    rules = links(result._task)
+    if link not in rules:
+        return []
+    levels = (result._outside if downward else result._table(result.mode)).levels.get(span, [])
+    found: list[Chain] = [(link,)]
+    for cell in reversed(levels[: max(0, level - 1)]):
+        if downward:
+            longer = (
+                (r, *c) for c in found for r in rules if r.rhs == (c[0].lhs,) and r.lhs in cell
+            )
+        else:
+            longer = (
+                (*c, r) for c in found for r in rules if (r.lhs,) == c[-1].rhs and r.rhs[0] in cell
+            )
+        found = list(islice(longer, MOST_IN_USE))
+    return found

@@ -1,0 +1,76 @@
+"""How the values of one chart are written."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from cyk_core.parsing.semirings import ENDLESS, Value
+from cyk_core.parsing.table import Span, Table
+from cyk_core.weights import CONTEXT, DIGITS, Weight, show
+
+
+class Unit(NamedTuple):
+    """A named constant that is the weight of one word. What holds that word is a multiple of it."""
+
+    name: str
+    value: Decimal
+    position: int
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Values as weights, costs or counts; in recognition there is nothing to write."""
+
+    mode: str
+    costs: bool = False
+    unit: Unit | None = None
+
+    @staticmethod
+    def of(table: Table, unit: Unit | None = None) -> "Figures":
+        mode = table.semiring.mode
+        return Figures(mode, table.task.grammar.costs and mode == "best", unit)
+
+    @property
+    def times(self) -> str:
+        return " + " if self.costs else " × "
+
+    def plain(self, value: Value, digits: int = DIGITS) -> str:
+        if self.mode == "recognize":
+            return ""
+        if value is ENDLESS:
+            return "∞"
+        return show(Weight(value).cost if self.costs else value, digits)
+
+    def multiple(self, value: Value, digits: int = DIGITS) -> str:
+        """A value that has the unit as a factor."""
+        if not self.unit or not value:
+            return self.plain(value, digits)
+        times = show(CONTEXT.divide(Weight(value).exact, self.unit.value), digits)
+        return f"{'' if times == '1' else times}{self.unit.name}"
+
+    def inside(self, value: Value, span: Span, digits: int = DIGITS) -> str:
+        return (self.multiple if self._holds_unit(span) else self.plain)(value, digits)
+
+    def outside(self, value: Value, span: Span, digits: int = DIGITS) -> str:
+        return (self.plain if self._holds_unit(span) else self.multiple)(value, digits)
+
+    def _holds_unit(self, span: Span) -> bool:
+        return self.unit is not None and span[0] <= self.unit.position < span[1]
+
+
+def tree_count(count: float) -> str:
+    """'1 tree', '2,085 trees', 'infinitely many trees'."""
+    if count == float("inf"):
+        return "infinitely many trees"
+    number = f"{count:,}" if count < 10**30 else f"about {show(count, 6)}"
+    return f"{number} tree{'' if count == 1 else 's'}"
+
+
+def with_fraction(value: Weight) -> str:
+    """'0.5714285714 (4/7)', where the value is just that fraction."""
+    if not 0.01 < value < 100:
+        return str(value)
+    fraction = Fraction(value).limit_denominator(99)
+    is_exact = abs(fraction - Fraction(value)) < 1e-13 and fraction.denominator > 1
+    return f"{value} ({fraction})" if is_exact else str(value)

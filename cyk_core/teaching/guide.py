@@ -1,0 +1,46 @@
+"""The numbers in a lesson's notes. A note names them in braces, and the engine fills them in.
+
+{count} {best} {total}   of the sentence         {VP[1,5]}      the entry, in the lesson's mode
+{[1,5]}                  the cell's name         {VP[1,5]@3}    what split 3 offers it
+{O:VP[1,5]}              its outside score       {E:VP[1,5]}    its expected count
+"""
+
+import re
+
+from cyk_core.errors import CykError
+from cyk_core.parsing.forest import Node
+from cyk_core.parsing.result import Result
+from cyk_core.teaching.figures import Figures, with_fraction
+from cyk_core.teaching.narration import Narrator
+from cyk_core.weights import exactly
+
+FIELD = re.compile(
+    r"\{(?:(count|best|total)|([OE]:)?([^\s{}\[\]]*)\[(\d{1,3}),(\d{1,3})\](?:@(\d{1,3}))?)\}"
+)
+
+
+@exactly
+def fill_in(text: str, result: Result, narrator: Narrator) -> str:
+    def value(field: re.Match[str]) -> str:
+        whole, kind, symbol, *numbers = field.groups()
+        if whole:
+            goal = result._table({"total": "inside"}.get(whole, whole)).goal  # type: ignore[arg-type]
+            costs = whole == "best" and result.grammar.costs
+            return Figures(whole, costs, narrator.figures.unit).multiple(goal or 0) if goal else "0"
+        span, split = (int(numbers[0]), int(numbers[1])), numbers[2]
+        if not symbol:
+            return narrator.numbering.cell(*span)
+        found = narrator.table.cells.get(span, {}).get(symbol)
+        if found is not None and split:
+            ways = result._forest(result.mode).ways(Node(symbol, *span))
+            values = [way.value for way in ways if way.split == int(split)]
+            found = narrator.table.semiring.total(values) if values else None
+        if found is None:
+            raise CykError(f"A note of this lesson asks for {field[0]}, which is not in the chart.")
+        if kind == "O:":
+            return narrator.figures.outside(result.outside(symbol, *span), span)
+        if kind == "E:":
+            return with_fraction(result.expected(symbol, *span))
+        return narrator.figures.inside(found, span)
+
+    return FIELD.sub(value, text)

@@ -1,0 +1,272 @@
+"""The sentences that explain the engine's events."""
+
+from collections.abc import Iterable, Sequence
+
+from cyk_core.grammar.model import Rule, Word
+from cyk_core.parsing import events
+from cyk_core.parsing.events import Part, RuleApplied, UnaryRuleApplied
+from cyk_core.parsing.index import Label, Prefix
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.table import Span, Table
+from cyk_core.parsing.task import Flags
+from cyk_core.prose import counted, listed
+from cyk_core.teaching.figures import Figures, Unit, tree_count
+from cyk_core.teaching.numbering import Numbering
+from cyk_core.teaching.text import BREAK, Run, Text, join, say, strong
+from cyk_core.weights import CONTEXT, ONE, Weight, show
+
+LONG_SPAN = 6
+
+
+def score(letter: str, level: int | None, label: object) -> Text:
+    """I(E), or I₁(E) at a level."""
+    return say(letter, Run("" if level is None else str(level), "sub"), f"({label})")
+
+
+def weight_of(rule: Rule) -> str:
+    return f"w({rule.lhs}→{' '.join(map(str, rule.rhs)) or 'ε'})"
+
+
+class Narrator:
+    """Tells what happens in one table. With `formulas`, in the notation of inside scores."""
+
+    def __init__(
+        self, table: Table, numbering: Numbering, formulas: bool = False, unit: Unit | None = None
+    ) -> None:
+        self.table, self.task, self.numbering = table, table.task, numbering
+        self.mode, self.figures = table.semiring.mode, Figures.of(table, unit)
+        self.levelled = self.task.max_chain is not None
+        self.formulas = (formulas or self.levelled) and self.mode == "inside"
+
+    @property
+    def flags(self) -> Flags:
+        assert self.task.flags, "only a flagged task has flags to tell of"
+        return self.task.flags
+
+    def words(self, i: int, j: int) -> str:
+        tokens = self.task.tokens[i:j]
+        short = tokens if len(tokens) <= LONG_SPAN else (*tokens[:2], "…", *tokens[-2:])
+        return " ".join(short) or "ε"
+
+    def place(self, i: int, j: int) -> Text:
+        return say(Run(self.numbering.cell(i, j), "here"), f" “{self.words(i, j)}”")
+
+    def split(self, i: int, k: int, j: int, lit: bool = True) -> Text:
+        left, right = ("left", "right") if lit else ("", "")
+        return say(Run(f"[{self.words(i, k)}]", left), " + ", Run(f"[{self.words(k, j)}]", right))
+
+    def offer(self, use: RuleApplied, lit: bool = True) -> Text:
+        """A rule and its arithmetic: VP → VP PP, 0.3 × 0.126 × 0.18 = 0.006804."""
+        roles = ["left", "right"] if lit and len(use.children) == 2 else ["", ""]
+        parts = list(zip(use.children, roles, strict=False))
+        if self.formulas:
+            text = self._formula(use, parts)
+        else:
+            text = self._rule(use, [Run(str(p.symbol).removesuffix(" …"), r) for p, r in parts])
+        if self.mode == "recognize":
+            return say(text, " (the start of a longer rule)" * (use.rule is None))
+        span, figures = (use.start, use.end), self.figures
+        factors = [
+            Run(figures.inside(part.value, (part.start, part.end)), role)
+            for part, role in parts
+            if not isinstance(part.symbol, Word)
+        ]
+        if use.rule and self.mode != "count":
+            factors.insert(0, Run(figures.plain(use.rule.weight)))
+        result = Run(figures.inside(use.value, span), "here" if lit else "strong")
+        working = say(join(figures.times, factors), " = ") if len(factors) > 1 else []
+        lead = " = " if self.formulas else ",  "
+        if use.penalty is None or self.mode == "count" or use.end - use.start < 2:
+            return say(text, lead, working, result)
+        return say(text, lead, working, self._penalty(use, use.penalty, result))
+
+    def _rule(self, use: RuleApplied, children: list[Run]) -> Text:
+        body = join(" ", children) or say("ε")
+        return say(f"{use.symbol} → ", body) if use.rule else say(body, " …")
+
+    def _formula(self, use: RuleApplied, parts: list[tuple[Part, str]]) -> Text:
+        level = use.level if isinstance(use, UnaryRuleApplied) else 0 if self.levelled else None
+        terms = [say(weight_of(use.rule))] if use.rule else []
+        for part, role in parts:
+            if not isinstance(part.symbol, Word):
+                below = score("I", level - 1 if level else None, part.symbol)
+                terms.append([Run(f"I({part.symbol})", role)] if role else below)
+        return say(score("I", level, use.symbol), " = ", join(" · ", terms) or "1")
+
+    def _penalty(self, use: RuleApplied, penalty: events.Penalty, result: Run) -> Text:
+        unpenalised = self.figures.plain(
+            CONTEXT.divide(Weight(use.value).exact, penalty.factor.exact)
+        )
+        text = say(unpenalised, ". ", self._flags_inside(use, penalty), ", so ", unpenalised)
+        ratio = self.figures.plain(self.flags.ratio)
+        if self.figures.costs:
+            return say(text, f" + {penalty.flags} × {ratio} = ", result)
+        return say(text, f" × {ratio}", Run(str(penalty.flags), "sup"), " = ", result)
+
+    def _flags_inside(self, event: events.Event, penalty: events.Penalty) -> str:
+        end, start = self.flags.counts[event.end - 1], self.flags.counts[event.start]
+        return f"It is flagged: end − start = {end} − {start} = {penalty.flags}"
+
+    def way(self, use: RuleApplied, lit: bool = True) -> Text:
+        """An offer, after the words of its two parts if it has two."""
+        if use.split is None:
+            return self.offer(use, lit)
+        return say(self.split(use.start, use.split, use.end, lit), ":  ", self.offer(use, lit))
+
+    def rule(self, use: RuleApplied) -> Text:
+        return say(self.way(use), ".", BREAK, self.outcome(use))
+
+    def outcome(self, use: RuleApplied) -> Text:
+        span, name = (use.start, use.end), str(use.symbol)
+        if isinstance(use, UnaryRuleApplied) and use.level:
+            name += f" at level {use.level}"
+        value, after = (self.figures.inside(v, span) for v in (use.value, use.after))
+        if use.before is None:
+            if isinstance(use.symbol, Prefix):
+                return say(
+                    f"This begins the rule {use.symbol.rule}, so the cell notes it for later."
+                )
+            return say(strong(name), " is new here, so it goes into ", self.place(*span), ".")
+        before = self.figures.inside(use.before, span)
+        if self.mode == "recognize":
+            return say(f"The cell already has {name}, so nothing changes.")
+        if use.outcome == "summed":
+            return say(
+                f"{name} already has {before}, so now it has {before} + {value} = ",
+                strong(after),
+                ".",
+            )
+        if use.outcome == "tied":
+            return say(
+                f"That ties with {before}. Ties go to the lowest split, then the earliest rule."
+            )
+        more, less = ("cheaper", "dearer") if self.figures.costs else ("more", "less")
+        if use.outcome == "improved":
+            return say(
+                f"That is {more} than {before}, so ", strong(f"{value} replaces {before}"), "."
+            )
+        return say(f"That is {less} than {before}, so the cell keeps what it has.")
+
+    def forbidden(self, event: events.RuleForbidden) -> Text:
+        split = self.split(event.start, event.split, event.end)
+        why = self._flags_inside(event, event.penalty)
+        zero = say(" and 0", Run(str(event.penalty.flags), "sup"), " = 0, so it is not built.")
+        return say(split, f":  {event.rule} fits.", BREAK, why, zero)
+
+    def cycle(self, event: events.CycleClosed) -> Text:
+        span, names = (event.start, event.end), listed(label for label, _ in event.after)
+        text = say(f"The rules for {names} form a cycle inside ", self.place(*span), ".", BREAK)
+        if self.mode == "count":
+            return say(
+                text, "A tree can go round it any number of times, so the count is infinite."
+            )
+        if self.mode == "best":
+            return say(text, "Every turn round it makes a better tree, so none is best.")
+        sums = listed(f"{label} {self.figures.inside(v, span)}" for label, v in event.after)
+        return say(text, "Summed exactly over every number of turns: ", strong(sums), ".")
+
+    def nothing_at(self, i: int, k: int, j: int, lit: bool = True) -> Text:
+        """A split that yields nothing, and why."""
+        index, name = self.table.index, self.numbering.cell
+        lefts = [x for x in self.table.cells[i, k] if not isinstance(x, Word) or x in index.binary]
+        rights = [
+            x for x in self.table.cells[k, j] if isinstance(x, str) or x in index.right_children
+        ]
+        text = say(self.split(i, k, j, lit), ":  ")
+        if not lefts and not rights:
+            return say(text, "both parts are empty, so there is nothing to combine.")
+        if not lefts or not rights:
+            side, cell = ("right", name(k, j)) if lefts else ("left", name(i, k))
+            return say(text, f"the {side} part, {cell}, is empty, so there is nothing to combine.")
+        if any(right in rights for left in lefts for right in index.binary.get(left, ())):
+            return say(
+                text, "the rules that fit are flagged and enclose a flag, and the ratio is 0."
+            )
+        if len(lefts) * len(rights) > 6:
+            return say(
+                text,
+                f"no rule joins one of the {len(lefts)} entries on the left to one of the {len(rights)} on the right.",
+            )
+        pairs = (f"{str(left).removesuffix(' …')} {right}" for left in lefts for right in rights)
+        return say(text, f"no rule has the right side {listed(pairs, last='or')}.")
+
+    def no_word_rule(self, i: int) -> Text:
+        word = self.task.tokens[i]
+        if word in self.table.index.vocabulary:
+            return say(
+                f"No rule has “{word}” alone on its right side. Longer rules use it directly."
+            )
+        return say(f"“{word}” is in no rule of the grammar, so no tree can cover it.")
+
+    def contents(self, span: Span, labels: Iterable[Label] | None = None) -> str:
+        """'NP 0.04 and V 1'."""
+        cell = self.table.cells[span]
+        own = [label for label in labels or cell if isinstance(label, str)]
+        return listed((f"{s} {self.figures.inside(cell[s], span)}".strip() for s in own), 5)
+
+    def finished(self, i: int, j: int) -> Text:
+        if contents := self.contents((i, j)):
+            return say(self.place(i, j), " is finished. It holds ", strong(contents), ".")
+        return say(self.place(i, j), " is finished. No nonterminal covers these words.")
+
+    def flags_removed(self) -> Text:
+        flags = self.flags
+        number = counted(flags.typed.count(flags.token), "flag")
+        text = say("The sentence “", " ".join(flags.typed), f"” has {number}.", BREAK)
+        return say(
+            text, "Flags are not words: they leave the sentence, and only a mark stays behind."
+        )
+
+    def flag_count(self, m: int) -> Text:
+        flags = self.flags
+        before = (
+            f"Before “{self.task.tokens[m]}” the sentence had {counted(flags.counts[m], 'flag')}"
+        )
+        return say(before, ", so ", strong(f"flagged_counts[{m}] = {flags.counts[m]}"), ".")
+
+    def flag_counts(self) -> Text:
+        flags = self.flags
+        text = say(
+            strong(f"flagged_counts = {list(flags.counts)}"), ": the flags before each word."
+        )
+        return say(
+            text,
+            BREAK,
+            "A span holds end − start flags: its last word's count less its first word's.",
+        )
+
+    def empty_cell(self) -> Text:
+        text = say("First, what can cover no words at all: ", strong(self.contents((0, 0))), ".")
+        return say(
+            text,
+            BREAK,
+            "Such a symbol can be a rule's child anywhere, beside a child that covers the words.",
+        )
+
+
+def verdict(
+    result: Result, figures: Figures, modes: Sequence[str] = ("count", "best", "inside")
+) -> Text:
+    """Accepted or not; then the number of trees, the best tree's weight and the total."""
+    start, task = result.grammar.start, result._task
+    if not result.accepted:
+        return say(
+            strong("Rejected."), f" The start symbol {start} does not cover the whole sentence."
+        )
+    text = say(strong("Accepted"))
+    text += say(", with ", strong(tree_count(result.count)), ".") if "count" in modes else say(".")
+    weighted = result.grammar.weighted or bool(task.flags and task.flags.ratio != ONE)
+    if "best" in modes and weighted and (best := result.best):
+        if result.grammar.costs:
+            text += say(" The best tree costs ", strong(show(best.weight.cost)), ".")
+        else:
+            weight = Figures("best", unit=figures.unit).multiple(best.weight)
+            text += say(" The best tree weighs ", strong(weight), ".")
+    if "inside" in modes and (weighted or len(modes) == 1) and (total := result.total) is not None:
+        amount = Figures("inside", unit=figures.unit).multiple(total)
+        text += say(
+            " The total ",
+            say("is ", strong(amount)) if total.exact.is_finite() else strong("diverges"),
+            ".",
+        )
+    return text

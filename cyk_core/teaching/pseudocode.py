@@ -1,0 +1,63 @@
+"""The algorithm as it stands beside the chart, in the numbering and order that the user chose."""
+
+from cyk_core.parsing.table import Span, Table
+from cyk_core.teaching.figures import Figures
+from cyk_core.teaching.numbering import Numbering
+
+Code = list[tuple[str, str]]  # the name of each line, and its text
+
+
+def inside_code(table: Table, numbering: Numbering, order: str) -> Code:
+    words, bound = numbering.by_words, table.task.max_chain
+    left, right = "B[i,k]", "C[k+1,j]" if words else "C[k,j]"
+    if order == "length":
+        loops = "for length = 1 to n", f"for each i, with j = i + length{' − 1' * words}"
+    else:
+        loops = "for j = 1 to n", f"for i = {'j down to 1' if words else 'j − 1 down to 0'}"
+    update = {
+        "recognize": f"if {left} and {right}: add A",
+        "count": f"A[i,j] += {left} × {right}",
+        "best": f"A[i,j] = max(A[i,j], w × {left} × {right})",
+        "inside": f"A[i,j] += w × {left} × {right}",
+    }[table.semiring.mode]
+    if Figures.of(table).costs:
+        update = f"A[i,j] = min(A[i,j], c + {left} + {right})"
+    code = [
+        ("outer", loops[0]),
+        ("cell", f" {loops[1]}"),
+        ("word", "  if one word: add each A → word"),
+        ("split", f"  for k = {'i' if words else 'i + 1'} to j − 1"),
+        ("rule", "   for each rule A → B C"),
+        ("update", f"    {update}"),
+    ]
+    if table.task.flags:
+        code.insert(0, ("flags", "take out the flags; build flagged_counts"))
+        code.insert(-1, ("penalty", "    if A is flagged: w ×= ratio^(end − start)"))
+    if bound is not None:
+        code.append(("unary", "  each level L: I_L(A) += w(A → B) × I_L−1(B)"))
+    elif table.scoring(0, 0).has_unary_rules:
+        code.append(("unary", "  apply each A → B inside the cell"))
+    return [*code, ("done", f"accept if {table.task.grammar.start}[{numbering.first(0)},n]")]
+
+
+def outside_code(table: Table) -> Code:
+    code = [
+        ("root", f"O({table.task.grammar.start}) = 1 over the whole sentence"),
+        ("down", "for each cell, longest first"),
+        ("parent", " O(B) += w × O(parent) × I(sibling)"),
+    ]
+    if table.task.max_chain is not None:
+        code.append(("chain", " each level L: O_L(B) += w(A → B) × O_L−1(A)"))
+    elif table.scoring(0, 0).has_unary_rules:
+        code.append(("chain", " for each A → B: O(B) += w × O(A)"))
+    return code
+
+
+def variables(span: Span, split: int | None, numbering: Numbering, order: str) -> dict[str, str]:
+    """The loop variables, by the name of the line that sets them."""
+    i, j = numbering.first(span[0]), span[1]
+    if order == "length":
+        values = {"outer": f"length = {span[1] - span[0]}", "cell": f"i = {i}, j = {j}"}
+    else:
+        values = {"outer": f"j = {j}", "cell": f"i = {i}"}
+    return values | ({"split": f"k = {split}"} if split is not None and span[0] < split < j else {})

@@ -1,0 +1,130 @@
+"""Trees and unary rules as Graphviz graphs.
+
+Nodes and edges carry CSS classes as well as colours, so that a page can restyle them for its theme.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
+
+import graphviz
+
+from cyk_core.grammar.model import Rule
+from cyk_core.parsing.trees import Tree
+from cyk_core.weights import show
+
+INK, FAINT, ACCENT, ACCENT_FILL, FLAG = "#1f2937", "#6b7280", "#b45309", "#fef3c7", "#be123c"
+MARKED = {
+    "class": "marked",
+    "shape": "box",
+    "style": "filled,rounded",
+    "color": ACCENT,
+    "fillcolor": ACCENT_FILL,
+}
+
+
+def literal(text: str) -> str:
+    """A label in which Graphviz will find no escapes, entities or HTML."""
+    return str(graphviz.escape(text.replace("&", "&amp;")))
+
+
+def _graph(**attributes: str) -> graphviz.Digraph:
+    return graphviz.Digraph(
+        graph_attr={"class": "cyk-graph", "bgcolor": "transparent", **attributes},
+        node_attr={
+            "fontname": "Helvetica",
+            "fontcolor": INK,
+            "shape": "plaintext",
+            "margin": "0.05,0.02",
+            "width": "0.1",
+            "height": "0.25",
+        },
+        edge_attr={"fontname": "Helvetica", "color": FAINT},
+    )
+
+
+def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
+    """A tree. The `marked` nodes, which must be this tree's own, are boxed."""
+    graph = _graph(ordering="out", splines="false", nodesep="0.14", ranksep="0.2")
+    graph.edge_attr["arrowhead"] = "none"
+    boxed, path, leaves = {id(node) for node in marked}, list[str](), []
+
+    def leaf(name: str, text: str, parent: str) -> None:
+        graph.node(
+            name, graphviz.nohtml(literal(text)), fontname="Helvetica-Oblique", **{"class": "word"}
+        )
+        graph.edge(parent, name, style="dashed", weight="8")
+        leaves.append(name)
+
+    for number, (node, depth) in enumerate(tree.walk()):
+        name = f"n{number}"
+        del path[depth:]
+        if isinstance(node, str):
+            leaf(name, node, path[-1])
+            continue
+        label, style = literal(node.label), dict(MARKED) if id(node) in boxed else {}
+        if node.flags:
+            label += f" ⚑{node.flags}"
+            style |= {"fontcolor": FLAG, "class": f"flagged {style.get('class', '')}"}
+        graph.node(name, graphviz.nohtml(label), **style)
+        if path:
+            graph.edge(path[-1], name)
+        if not node.children:
+            leaf(f"e{number}", "ε", name)
+        path.append(name)
+    with graph.subgraph() as baseline:
+        baseline.attr(rank="same")
+        for name in leaves:
+            baseline.node(name)
+        for left, right in zip(leaves, leaves[1:], strict=False):
+            baseline.edge(left, right, style="invis")
+    return graph
+
+
+def difference(tree: Tree, other: Tree) -> list[Tree]:
+    """The nodes of a tree that the other lacks: a new constituent, or one made by another rule."""
+
+    def places(node: Tree) -> list[object]:
+        children = tuple(c.start if isinstance(c, Tree) else c for c in node.children)
+        return [
+            (node.label, node.start, node.end),
+            (node.rule.sides, node.start, node.end, children),
+        ]
+
+    for detail in (0, 1):
+        spare = Counter(places(node)[detail] for node in other.subtrees())
+        found = []
+        for node in tree.subtrees():
+            spare[places(node)[detail]] -= 1
+            if spare[places(node)[detail]] < 0:
+                found.append(node)
+        if found:
+            return found
+    return []
+
+
+def unary_graph(rules: Iterable[Rule], lit: Mapping[Rule, bool]) -> graphviz.Digraph:
+    """The unary rules as arrows. Those in `lit` are in use; one that maps to True is the newest."""
+    graph = _graph(rankdir="LR", nodesep="0.2", ranksep="0.3")
+    graph.node_attr.update(shape="box", style="rounded", color=FAINT, width="0.4", height="0.3")
+    names: dict[object, str] = {}
+    on = {symbol for rule in lit for symbol in (rule.lhs, *rule.rhs)}
+    for rule in rules:
+        for symbol in rule.lhs, rule.rhs[0]:
+            if symbol not in names:
+                names[symbol] = f"n{len(names)}"
+                label = graphviz.nohtml(literal(str(symbol)))
+                graph.node(names[symbol], label, **(MARKED if symbol in on else {}))
+        style = (
+            {"class": "marked", "color": ACCENT, "penwidth": "3" if lit[rule] else "1.6"}
+            if rule in lit
+            else {}
+        )
+        graph.edge(
+            names[rule.lhs],
+            names[rule.rhs[0]],
+            f" {show(rule.weight, 4)} ",
+            fontsize="12",
+            arrowsize="0.7",
+            **style,
+        )
+    return graph

@@ -1,0 +1,106 @@
+"""Every file that a run can be saved as."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from cyk_core.errors import CykError
+from cyk_core.lazy import lazy
+from cyk_core.parsing.result import NO_BEST_NOTE, Result
+from cyk_core.parsing.trees import Tree
+from cyk_core.prose import listed
+from cyk_core.views import latex, tables
+from cyk_core.views.frames import chart_frame, step_frame
+from cyk_core.views.images import render
+from cyk_core.views.player.chart_script import View, chart_script
+from cyk_core.views.player.script import Script
+from cyk_core.views.player.standalone import standalone_page
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# What each ending can hold. The first is what it holds unless another is asked for.
+FORMATS = {
+    "html": ("player",),
+    "svg": ("tree",),
+    "png": ("tree",),
+    "pdf": ("tree",),
+    "dot": ("tree",),
+    "txt": ("tree",),
+    "tex": ("both", "chart", "tree", "slides"),
+    "csv": ("chart",),
+    "md": ("chart",),
+}
+EXPORTED_EVENTS = 4_000
+MOST_SLIDES = 1_000
+
+
+class NoTreeError(CykError):
+    """A tree was asked for, and the sentence has none."""
+
+
+@dataclass
+class Export:
+    """A run, and the player's step that the chart is to be shown at (the end, if there is none)."""
+
+    result: Result
+    view: View
+    step: str = ""
+    size: str = "cell"
+
+    def to_bytes(self, ending: str, what: str | None = None) -> bytes:
+        if ending not in FORMATS:
+            raise CykError(
+                f"The file's name must end in {listed((f'.{e}' for e in FORMATS), 9, 'or')}."
+            )
+        if (what := what or FORMATS[ending][0]) not in FORMATS[ending]:
+            raise CykError(
+                f"A .{ending} file holds the {listed(FORMATS[ending], last='or')}, not the {what}."
+            )
+        if ending in ("svg", "png", "pdf"):
+            return render(self.tree.to_graphviz(), ending)
+        return self._text(ending, what).encode("utf-8-sig" if ending == "csv" else "utf-8")
+
+    def _text(self, ending: str, what: str) -> str:
+        result = self.result
+        match ending, what:
+            case "html", _:
+                return standalone_page(
+                    self.script, self.script.title or "ε", self.step or "start", self.size
+                )
+            case "dot", _:
+                return str(self.tree.to_graphviz().source)
+            case "txt", _:
+                return f"{self.tree}\n"
+            case "csv", _:
+                return tables.to_csv(self.frame)
+            case "md", _:
+                return tables.to_markdown(self.frame)
+            case _, "slides":
+                size = self.script.sizes[self.size][0]
+                if sum(size in step.sizes for step in self.script.steps) > MOST_SLIDES:
+                    raise CykError(f"That would be over {MOST_SLIDES:,} slides. Take larger steps.")
+                return latex.slides(self.script, result.tokens, self.view.layout, size, result.best)
+            case _, "tree":
+                return latex.document(latex.forest(self.tree))
+        trees = [latex.forest(result.best)] if what == "both" and result.best else []
+        return latex.document(latex.chart(self.frame), *trees)
+
+    @lazy
+    def script(self) -> Script:
+        return chart_script(self.result, replace(self.view, budget=EXPORTED_EVENTS))
+
+    @property
+    def frame(self) -> "pd.DataFrame":
+        if not self.step:
+            return chart_frame(self.result._table(self.result.mode), self.view.layout, "\n")
+        return step_frame(
+            self.result.tokens, self.view.layout, self.script.cells_at(self.step), "\n"
+        )
+
+    @property
+    def tree(self) -> Tree:
+        if not self.result.accepted:
+            raise NoTreeError("The sentence is rejected, so it has no tree to draw.")
+        if not self.result.best:
+            raise CykError(NO_BEST_NOTE)
+        return self.result.best

@@ -1,0 +1,79 @@
+"""Charts and scores as pandas DataFrames."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from cyk_core.parsing.outside import Outside
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.semirings import Value
+from cyk_core.parsing.table import Span, Table
+from cyk_core.teaching.figures import Figures
+from cyk_core.teaching.numbering import Numbering
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+EMPTY, NOT_YET = "∅", "·"
+
+
+def triangle(tokens: Sequence[str], layout: str, cell: Callable[[Span], object]) -> "pd.DataFrame":
+    """The triangular table of whatever `cell` gives. The unused side holds empty strings.
+
+    Columns are numbered as well as named, so that a repeated word is no special case.
+    """
+    import pandas as pd
+
+    n, numbering = len(tokens), Numbering(layout)
+    if layout == "pyramid":
+        index = pd.Index(range(n, 0, -1), name="length")
+        rows = [[cell((i, i + size)) if i + size <= n else "" for i in range(n)] for size in index]
+    else:
+        index = pd.Index([numbering.first(i) for i in range(n)], name="i")
+        rows = [[cell((i, j)) if i < j else "" for j in range(1, n + 1)] for i in range(n)]
+    columns = [f"({number}) {word}" for number, word in enumerate(tokens, 1)]
+    return pd.DataFrame(rows, index=index, columns=columns, dtype=object)
+
+
+def chart_frame(table: Table, layout: str, between: str = ", ") -> "pd.DataFrame":
+    """A finished chart. A best-tree chart with no weights to compare shows just its symbols."""
+    figures, task, place = Figures.of(table), table.task, table.index.by_parent
+    if figures.mode == "best" and not task.grammar.weighted and not task.flags:
+        figures = Figures("recognize")
+
+    def text(span: Span) -> str:
+        cell = table.cells[span]
+        symbols = sorted((s for s in cell if isinstance(s, str)), key=lambda s: place[s][0].number)
+        return between.join(f"{s} {figures.plain(cell[s])}".strip() for s in symbols) or EMPTY
+
+    return triangle(task.tokens, layout, text)
+
+
+def step_frame(
+    tokens: Sequence[str], layout: str, cells: Mapping[Span, str], between: str = ", "
+) -> "pd.DataFrame":
+    """The chart at one of the player's steps, whose cells have an entry on each line."""
+    return triangle(tokens, layout, lambda span: cells.get(span, NOT_YET).replace("\n", between))
+
+
+def levels_frame(result: Result, span: Span, figures: Figures) -> "pd.DataFrame":
+    """One span's scores: a row for each level, and a column for each symbol, inside then outside."""
+    import pandas as pd
+
+    inside = result._table(result.mode)
+    passes: list[tuple[str, Table | Outside, Callable[[Value, Span], str]]] = [
+        ("I", inside, figures.inside)
+    ]
+    if result.mode == "inside" and (inside.goal is None or inside.goal.is_finite()):
+        passes.append(("O", result._outside, figures.outside))
+    depth = max(len(scores.levels.get(span, ())) for _, scores, _ in passes)
+    symbols = sorted(label for label in inside.cells[span] if isinstance(label, str))
+    columns = {}
+    for letter, scores, write in passes:
+        levels = scores.levels.get(span, [])
+        rows = [*levels, *[{}] * (depth - len(levels)), scores.cells[span]]
+        for symbol in symbols:
+            cells = [rows[-1]] if symbol == inside.index.pure_root else rows
+            texts = [write(cell[symbol], span) if symbol in cell else "" for cell in cells]
+            columns[f"{letter}({symbol})"] = [""] * (len(rows) - len(texts)) + texts
+    index = pd.Index([*map(str, range(depth)), "sum"], name="level")
+    return pd.DataFrame(columns, index=index, dtype=object)

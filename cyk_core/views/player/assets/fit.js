@@ -1,0 +1,44 @@
+// Sizes the player to the window and the chart to its box. Neither changes from step to step.
+
+const NARROW = 760;
+const SHORTEST = 440;
+
+function scrollerOf(element) {
+  for (let node = element.parentElement; node; node = node.parentElement) {
+    if (/auto|scroll/.test(getComputedStyle(node).overflowY)) return node;
+  }
+  return document.scrollingElement;
+}
+
+function fitToWindow(root) {
+  const free = root.classList.contains("is-presenting") || root.clientWidth < NARROW;
+  const top = root.getBoundingClientRect().top + scrollerOf(root).scrollTop;
+  root.style.height = free ? "" : `${Math.max(SHORTEST, Math.floor(innerHeight - top - 10))}px`;
+}
+
+function fitChart(box, largest) {
+  const chart = box.querySelector(".cyk-chart");
+  if (!chart || !box.clientWidth) return;
+  const tall = box.closest(".cyk").clientWidth >= NARROW;
+  chart.style.cssText += "font-size:16px;--extra:0px;min-width:0";
+  const across = (box.clientWidth - 2) / chart.offsetWidth;
+  const down = tall ? (box.clientHeight - 10) / chart.offsetHeight : Infinity;
+  const size = Math.max(12, Math.min(largest, Math.floor(64 * Math.min(across, down)) / 4));
+  chart.style.cssText += `font-size:${size}px;min-width:min(100%, calc(1.6 * var(--width)))`;
+  const spare = (box.clientHeight - 4 - chart.offsetHeight) / chart.tBodies[0].rows.length;
+  if (tall && spare > 0) chart.style.setProperty("--extra", `${Math.floor(Math.min(spare, 2.5 * size))}px`);
+}
+
+// Scrolls the box alone, never the page, and clears its sticky headers.
+function keepInView(box, element) {
+  if (!element || (box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight)) return;
+  const outer = box.getBoundingClientRect();
+  const inner = element.getBoundingClientRect();
+  const header = box.querySelector("thead")?.offsetHeight ?? 0;
+  const footer = box.querySelector("tfoot")?.offsetHeight ?? 0;
+  const shift = (from, to, low, high) => (from < low || to > high ? (from + to - low - high) / 2 : 0);
+  box.scrollBy(
+    shift(inner.left, inner.right, outer.left + 16, outer.left + box.clientWidth),
+    shift(inner.top, inner.bottom, outer.top + header, outer.top + box.clientHeight - footer),
+  );
+}

@@ -1,0 +1,7 @@
+// The host of an exported page. Its answers were all worked out when the page was made.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const absent = { html: "<p>This page is too large to carry every detail. Open it in CYK Lab to see this one.</p>" };
+const lookUp = (ask) => data.answers[data.asks[ask]] ?? absent;
+new Player(document.querySelector(".cyk-player"), { lookUp }).load(data.script, data.step, data.size);
+for (const gap of document.querySelectorAll("[data-act]")) gap.disabled = true;

@@ -1,0 +1,263 @@
+// The player. It replays a script that Python wrote (see script.py), and knows nothing of grammars.
+// Its host is told where it stands, and answers its questions when it can: a step never waits.
+
+const SETTLE = 70; // ms without a step before the host is told
+
+class Player {
+  constructor(root, host) {
+    this.root = root;
+    this.host = host;
+    this.part = (name) => root.querySelector(`.cyk-${name}`);
+    this.listeners = new AbortController();
+    const { signal } = this.listeners;
+    this.pointer = listenForKeys(root, (action) => this.act(action), signal);
+    root.addEventListener("click", (event) => this.click(event), { signal });
+    this.part("slider").oninput = (event) => this.jump(this.visible[event.target.value - 1]);
+    this.part("speed").onchange = () => {
+      if (this.pointer.last) root.focus({ preventScroll: true });
+      if (this.timer) this.play();
+    };
+    addEventListener("resize", () => this.fit(), { signal });
+    this.watcher = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
+    this.watcher.observe(host.page ?? document.body);
+  }
+
+  destroy() {
+    this.pause();
+    clearTimeout(this.settling);
+    this.listeners.abort();
+    this.watcher.disconnect();
+  }
+
+  load(script, stepId, size) {
+    this.pause();
+    this.script = script;
+    this.answers = new Map();
+    this.marked = [];
+    this.guided = this.fitted = undefined;
+    this.part("board").innerHTML = script.board;
+    this.part("grammar").innerHTML = script.rules;
+    this.part("tabs").hidden = !script.rules;
+    this.part("title").textContent = script.title;
+    this.part("pane").innerHTML = this.paneHtml = "";
+    this.part("code").innerHTML = script.code
+      .map(([name, text]) => `<div data-line="${name}"><code>${text}</code><var></var></div>`).join("");
+    this.part("sizes").innerHTML = "<span>by</span>" + script.sizes
+      .map(([name, , label]) => `<button data-size="${name}">${label}</button>`).join("");
+    this.slots = new Map(); // name: its element, what it shows now, and [step, html] for each change
+    script.steps.forEach((step, index) => {
+      for (const [name, html] of Object.entries(step.put ?? {})) {
+        if (!this.slots.has(name)) this.slots.set(name, { element: this.slot(name), shown: "", changes: [] });
+        this.slots.get(name).changes.push([index, html]);
+      }
+    });
+    const find = (test) => script.steps.findIndex((step) => test(step.id));
+    const cell = stepId.split(".")[0];
+    const places = [
+      this.opening ? find((id) => id.startsWith(`${this.opening}.`)) : -1,
+      find((id) => id === stepId), find((id) => id === cell), 0,
+    ];
+    const opened = places[0] >= 0;
+    this.opening = undefined;
+    this.index = this.anchor = places.find((index) => index >= 0);
+    this.resize(size);
+    this.fit();
+    if (opened) this.report();
+  }
+
+  slot(name) {
+    return this.root.querySelector(`[data-slot="${name}"]`);
+  }
+
+  get step() {
+    return this.script.steps[this.index];
+  }
+
+  // A coarser size shows the step that ends the present one; the finer place is kept for a return.
+  resize(size) {
+    const [name, bit] = this.script.sizes.find(([other]) => other === size) ?? this.script.sizes.at(-1);
+    this.size = name;
+    this.visible = this.script.steps.flatMap((step, index) => (step.sizes & bit ? [index] : []));
+    this.part("slider").max = this.visible.length;
+    for (const button of this.part("sizes").querySelectorAll("button")) {
+      button.setAttribute("aria-pressed", button.dataset.size === name);
+    }
+    this.show(this.visible.find((index) => index >= this.anchor));
+  }
+
+  go(index) {
+    this.anchor = index;
+    this.show(index);
+    this.report();
+  }
+
+  jump(index) {
+    this.pause();
+    this.go(index);
+  }
+
+  show(index) {
+    this.index = index;
+    this.selected = undefined;
+    const { step } = this;
+    for (const [name, slot] of this.slots) {
+      const html = step.flash?.[name] ?? slot.changes.findLast(([at]) => at <= index)?.[1] ?? "";
+      if (html !== slot.shown && slot.element) slot.element.innerHTML = slot.shown = html;
+    }
+    const place = this.visible.indexOf(index) + 1;
+    const position = `Step ${place} of ${this.visible.length}`;
+    this.part("position").textContent = position;
+    this.part("slider").value = place;
+    this.part("slider").setAttribute("aria-valuetext", position);
+    this.part("text").innerHTML = step.text;
+    this.part("open").hidden = !(step.closed && this.host.canOpen);
+    this.root.dataset.step = step.id;
+    for (const line of this.part("code").children) {
+      line.classList.toggle("is-on", line.dataset.line === step.line);
+      line.lastChild.textContent = step.values?.[line.dataset.line] ?? "";
+    }
+    if (this.guided !== step.guide) this.part("guide").innerHTML = (this.guided = step.guide) ?? "";
+    this.showPane();
+    this.reveal();
+  }
+
+  reveal() {
+    keepInView(this.part("board"), this.part("board").querySelector("tbody .is-here"));
+    for (const name of ["code", "grammar"]) keepInView(this.part(name), this.part(name).querySelector(".is-on"));
+  }
+
+  get ask() {
+    return this.selected ?? this.step.ask ?? "";
+  }
+
+  showPane() {
+    const answer = this.answers.get(this.ask) ?? this.host.lookUp?.(this.ask);
+    this.part("pane").classList.toggle("is-stale", !answer);
+    if (answer && answer.html !== this.paneHtml) {
+      this.part("pane").innerHTML = this.paneHtml = answer.html;
+      this.part("pane").scrollTop = 0;
+    }
+    // A selection's own marks take the place of the step's. At the end, the best tree is lit.
+    const lit = this.selected || this.index === this.script.steps.length - 1;
+    const marks = (lit && answer?.marks && Object.keys(answer.marks).length && answer.marks) || this.step.marks || {};
+    for (const [element, name] of this.marked) element.classList.remove(name);
+    this.marked = Object.entries(marks).map(([name, mark]) => [this.slot(name), `is-${mark}`]).filter(([e]) => e);
+    for (const [element, name] of this.marked) element.classList.add(name);
+  }
+
+  receive(ask, answer) {
+    if (this.answers.has(ask)) return;
+    this.answers.set(ask, answer);
+    if (ask === this.ask) this.showPane();
+  }
+
+  report(delay = SETTLE) {
+    clearTimeout(this.settling);
+    const wait = this.timer ? 600 : delay; // in fast play, only when it stops
+    const view = () => ({ step: this.step.id, size: this.size, ask: this.ask, open: this.opening });
+    this.settling = setTimeout(() => this.host.tell?.(view()), wait);
+  }
+
+  play() {
+    clearInterval(this.timer);
+    this.timer = setInterval(() => this.advance(), Number(this.part("speed").value));
+    this.part("play").textContent = "Pause";
+  }
+
+  advance() {
+    this.go(this.neighbour(1));
+    if (this.step.guide || this.index === this.visible.at(-1)) this.pause(true);
+  }
+
+  pause(report = false) {
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.part("play").textContent = "Play";
+    if (report) this.report(0);
+  }
+
+  neighbour(offset) {
+    return this.visible[this.visible.indexOf(this.index) + offset] ?? this.index;
+  }
+
+  act(action) {
+    if (!this.script) return;
+    if (action === "first") this.jump(this.visible[0]);
+    if (action === "back") this.jump(this.neighbour(-1));
+    if (action === "forward") this.jump(this.neighbour(1));
+    if (action === "last") this.jump(this.visible.at(-1));
+    if (action === "open") this.open();
+    if (action === "present") this.present(!this.root.classList.contains("is-presenting"));
+    if (action === "leave") this.present(false);
+    if (action === "play" && this.timer) this.pause(true);
+    else if (action === "play") {
+      this.play();
+      if (this.index === this.visible.at(-1)) this.go(this.visible[0]);
+      else this.advance();
+    }
+  }
+
+  // In a long trace, a cell's finer steps come from the host.
+  open() {
+    this.pause();
+    this.opening = this.step.id;
+    if (this.size === this.script.sizes[0][0]) this.resize(this.script.sizes[1][0]);
+    this.report(0);
+  }
+
+  present(on) {
+    this.root.classList.toggle("is-presenting", on);
+    this.part("present").textContent = on ? "Leave" : "Present";
+    this.fit();
+  }
+
+  fit() {
+    if (!this.script || !this.root.offsetWidth) return;
+    fitToWindow(this.root);
+    const presenting = this.root.classList.contains("is-presenting");
+    const shape = [this.root.offsetWidth, this.root.style.height, presenting && innerHeight].join();
+    if (shape === this.fitted) return;
+    this.fitted = shape;
+    fitChart(this.part("board"), presenting ? 40 : 21);
+    this.reveal();
+  }
+
+  click({ target }) {
+    const button = target.closest("button") ?? target.closest(".cyk-cell")?.querySelector(".cyk-name");
+    if (!button) return;
+    const { do: action, size, tab, ask, act, choice } = button.dataset;
+    if (action) this.act(action);
+    if (act) this.host.act?.(act);
+    if (choice) this.choose(button);
+    if (tab) this.turnTo(tab);
+    if (size) {
+      this.resize(size);
+      if (this.step.closed && size !== this.script.sizes[0][0] && this.host.canOpen) this.open();
+      else this.report();
+    }
+    if (ask) {
+      this.pause();
+      this.selected = ask;
+      this.showPane();
+      this.report(0);
+    }
+  }
+
+  turnTo(tab) {
+    const height = this.part("code").offsetHeight;
+    if (height) this.part("grammar").style.height = `${height}px`;
+    this.part("code").hidden = tab !== "code";
+    this.part("grammar").hidden = tab === "code";
+    for (const button of this.part("tabs").children) button.setAttribute("aria-pressed", button.dataset.tab === tab);
+    this.reveal();
+  }
+
+  choose(button) {
+    const card = button.closest(".cyk-card");
+    for (const other of card.querySelectorAll("[data-choice]")) other.setAttribute("aria-pressed", other === button);
+    card.classList.add("is-answered");
+    const why = card.querySelector(".cyk-why");
+    why.firstChild.textContent = button.dataset.choice === "right" ? "Right." : "Not quite.";
+    why.hidden = false;
+  }
+}

@@ -1,0 +1,89 @@
+"""The script for a chart: plain, flagged, by levels, or with the outside pass."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from cyk_core import limits
+from cyk_core.errors import CykError
+from cyk_core.parsing.result import Result
+from cyk_core.teaching.figures import Unit
+from cyk_core.teaching.guide import fill_in
+from cyk_core.teaching.lesson import Stop
+from cyk_core.teaching.narration import Narrator, verdict
+from cyk_core.teaching.numbering import Numbering
+from cyk_core.teaching.pseudocode import inside_code, outside_code
+from cyk_core.teaching.story import Size
+from cyk_core.teaching.text import BREAK, join, to_html
+from cyk_core.views.player import stops
+from cyk_core.views.player.board import board, rule_list
+from cyk_core.views.player.cells import Painter
+from cyk_core.views.player.inside_steps import WHOLE_TRACE, InsideSteps, opening_steps
+from cyk_core.views.player.outside_steps import OutsideSteps
+from cyk_core.views.player.panes import Panes
+from cyk_core.views.player.script import Script, Step, cell_slot
+from cyk_core.weights import exactly
+
+
+@dataclass(frozen=True)
+class View:
+    """How a chart is to be shown."""
+
+    layout: str = "fenceposts"
+    focus: Literal["trees", "chains", "scores"] = "trees"  # the last two add the outside pass
+    heat: bool = False
+    unit: Unit | None = None
+    opened: str = ""  # of a long trace, the cell whose finer steps are sent
+    budget: int = WHOLE_TRACE
+    goal: str = ""
+    try_this: str = ""
+    stops: tuple[Stop, ...] = ()
+
+
+def default_view(result: Result, layout: str = "fenceposts") -> View:
+    """A run with a chain bound is shown level by level, up and then down."""
+    return View(layout, "trees" if result._task.max_chain is None else "chains")
+
+
+@exactly
+def chart_script(result: Result, view: View) -> Script:
+    task, table, numbering = result._task, result._table(result.mode), Numbering(view.layout)
+    if len(task.tokens) > limits.STEPPED_WORDS:
+        raise CykError(
+            f"Stepping takes up to {limits.STEPPED_WORDS} words, and this has {len(task.tokens)}."
+        )
+    narrator = Narrator(table, numbering, formulas=view.focus != "trees", unit=view.unit)
+    painter = Painter(
+        narrator, {"trees": "tree", "chains": "levels", "scores": "score"}[view.focus]
+    )
+    up = InsideSteps(result, narrator, painter, view.opened, view.budget)
+    steps, code = [*opening_steps(narrator), *up], inside_code(table, numbering, result._order)
+    if (
+        view.focus != "trees"
+        and result.mode == "inside"
+        and result.accepted
+        and table.goal.is_finite()
+    ):  # type: ignore[union-attr]
+        steps += OutsideSteps(up, view.heat)
+        code = [*code[:-1], *outside_code(table)]
+    steps.append(_last_step(result, narrator, view))
+    notes = stops.attach(steps, view.stops, lambda text: fill_in(text, result, narrator))
+    middle = "level" if narrator.levelled else "split"
+    return Script(
+        board(task.tokens, view.layout, painter.extents, task.flags),
+        steps,
+        code,
+        {"cell": (Size.CELL, "cell"), "split": (Size.SPLIT, middle), "rule": (Size.RULE, "rule")},
+        Panes(result, narrator, painter, stops.introduction(view.goal, view.try_this)),
+        rule_list(task.grammar),
+        " ".join(task.flags.typed if task.flags else task.tokens),
+        notes,
+    )
+
+
+def _last_step(result: Result, narrator: Narrator, view: View) -> Step:
+    modes = ("best", "inside") if result.grammar.weighted else ("inside",)
+    lines = [verdict(result, narrator.figures), *result._sentence_notes(modes)]
+    if view.try_this:
+        lines.append(f"Now try this. {view.try_this}")
+    marks = {cell_slot((0, len(result.tokens))): "here"}
+    return Step("end", Size.ALL, to_html(join(BREAK, lines)), "done", marks=marks, ask="end")

@@ -1,0 +1,193 @@
+"""The steps of the way up: the engine's events, as changes to the board."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, islice
+
+from cyk_core.grammar.model import Rule, Word
+from cyk_core.limits import checkpoint
+from cyk_core.parsing import events
+from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.engine import fill
+from cyk_core.parsing.events import Event, RuleApplied, UnaryRuleApplied
+from cyk_core.parsing.index import Label, Prefix
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.table import Span
+from cyk_core.teaching.narration import Narrator
+from cyk_core.teaching.pseudocode import variables
+from cyk_core.teaching.story import Beat, Size, cell_beat, fine_beats
+from cyk_core.teaching.text import BREAK, say, to_html
+from cyk_core.views.player.board import LISTED_RULES
+from cyk_core.views.player.cells import ROOT_LEVEL, Painter, State
+from cyk_core.views.player.script import Step, cell_slot
+
+WHOLE_TRACE = 1_500  # events; a longer trace is sent a cell at a time
+ONE_CELL = 2_000  # steps; a busier cell is shown split by split only
+
+
+def span_id(span: Span) -> str:
+    return f"{span[0]}-{span[1]}"
+
+
+def word_marks(span: Span, role: str) -> dict[str, str]:
+    return {f"w{m}": role for m in range(*span)}
+
+
+class InsideSteps:
+    """Builds the steps for one chart. `opened` is the id of the cell whose finer steps are wanted."""
+
+    def __init__(
+        self,
+        result: Result,
+        narrator: Narrator,
+        painter: Painter,
+        opened: str,
+        budget: int = WHOLE_TRACE,
+    ) -> None:
+        self.result, self.narrator, self.painter, self.opened = result, narrator, painter, opened
+        self.table, self.budget = narrator.table, budget
+        self.states: dict[Span, State] = {}
+        self.painted: dict[Span, str] = {}
+        self.rule_slots = {
+            rule: f"r{n}" for n, rule in enumerate(result.grammar.rules[:LISTED_RULES])
+        }
+
+    def __iter__(self) -> Iterator[Step]:
+        order = self.result._spans
+        watched = list(islice(fill(self.table, order, watched=True), self.budget + 1))
+        whole = len(watched) <= self.budget
+        traces = {span: list(group) for span, group in groupby(watched, lambda e: (e.start, e.end))}
+        for done, span in enumerate(order):
+            checkpoint(done / len(order))
+            self.states[span] = State()
+            if whole or span_id(span) == self.opened:
+                trace = traces[span] if whole else list(fill(self.table, [span], watched=True))
+                yield from self._fine(span, trace)
+                yield from self._finish(span, trace)
+            else:
+                yield from self._finish(span, None)
+
+    def _fine(self, span: Span, trace: Sequence[Event]) -> Iterator[Step]:
+        for number, beat in enumerate(fine_beats(self.narrator, trace), 1):
+            self._apply(self.states[span], beat.events)
+            if len(trace) <= ONE_CELL:
+                yield self._step(f"{span_id(span)}.{number}", span, beat, beat.shows)
+            elif Size.SPLIT in beat.sizes:
+                step = self._step(f"{span_id(span)}.{number}", span, beat, ())
+                step.sizes = Size.SPLIT | Size.RULE
+                step.text = step.text.replace(
+                    "step by rule to see each", "too many to step through"
+                )
+                yield step
+
+    def _finish(self, span: Span, trace: Sequence[Event] | None) -> Iterator[Step]:
+        """The cell's last step. It sums the cell up for those who skipped the finer ones."""
+        state, cell = self.states[span], self.table.cells[span]
+        state.finished = True
+        if trace is None:
+            state.inside = dict(enumerate(self.table.levels.get(span, [cell])))
+            if self.narrator.levelled and (root := self.table.index.pure_root) in cell:
+                state.inside[ROOT_LEVEL] = {root: cell[root]}
+        leading = self.painter.leading(span, {x: cell[x] for x in [*state.inside[0], *cell]})
+        beat = cell_beat(self.narrator, self.result._forest(self.result.mode), span, leading)
+        step = self._step(span_id(span), span, beat, trace or ())
+        step.sizes, step.closed = Size.ALL, trace is None
+        yield step
+
+    def _apply(self, state: State, happened: Iterable[Event]) -> None:
+        for event in happened:
+            if isinstance(event, events.CycleClosed):
+                state.inside[0].update(event.after)
+            elif isinstance(event, RuleApplied):
+                state.inside.setdefault(self._level(event), {})[event.symbol] = event.after
+                if event.rule and event.outcome in ("added", "improved"):
+                    state.held[event.symbol] = self._way(event, event.rule)
+
+    def _level(self, use: RuleApplied) -> int:
+        if not (self.narrator.levelled and isinstance(use, UnaryRuleApplied)):
+            return 0
+        return ROOT_LEVEL if use.level is None else use.level
+
+    def _way(self, use: RuleApplied, rule: Rule) -> str:
+        split = use.end if use.split is None else use.split
+        return f":{split}:{self.table.index.production_of(rule).number}"
+
+    def _step(self, name: str, span: Span, beat: Beat, shows: Sequence[Event]) -> Step:
+        (i, j), k, state = span, beat.split, self.states[span]
+        values = variables(span, k, self.narrator.numbering, self.result._order)
+        step = Step(name, beat.sizes, to_html(beat.text), beat.line, values, ask=f"cell:{i}:{j}")
+        step.marks = {cell_slot(span): "here"} | word_marks(span, "here")
+        if k is not None and i < k < j:
+            for part, role in ((i, k), "left"), ((k, j), "right"):
+                step.marks |= {cell_slot(part): role} | word_marks(part, role)
+        html, step.cells[span] = self.painter.paint(span, state)
+        if html != self.painted.get(span):
+            step.put[cell_slot(span)] = self.painted[span] = html
+        old: Cell = {
+            e.symbol: e.before
+            for e in shows
+            if isinstance(e, RuleApplied) and e.outcome == "improved"
+        }
+        pinned: dict[Span, list[Label]] = {span: []}
+        if beat.use:
+            self._spotlight(step, beat.use, pinned)
+        for place, labels in pinned.items():
+            flash, _ = self.painter.paint(
+                place, self.states[place], labels, old if place == span else None
+            )
+            if flash != self.painted[place]:
+                step.flash[cell_slot(place)] = flash
+        return step
+
+    def _spotlight(self, step: Step, use: RuleApplied, pinned: dict[Span, list[Label]]) -> None:
+        """Light up the entries that the rule takes and makes, and ask for its tree."""
+        span, painter, level = (use.start, use.end), self.painter, self._level(use)
+        pinned[span].append(use.symbol)
+        index = "" if level == ROOT_LEVEL else str(level)
+        suffix = f"I{index}" if self.narrator.levelled else ""
+        step.marks[painter.slot(use.symbol, span) + suffix] = "here"
+        for part, role in zip(use.children, ("left", "right"), strict=False):
+            place = part.start, part.end
+            if part.start < part.end and not isinstance(part.symbol, Word):
+                pinned.setdefault(place, []).append(part.symbol)
+                slot = painter.slot(part.symbol, place) + (f"I{level - 1}" if level > 0 else "")
+                step.marks.setdefault(slot, role if place != span else "source")
+        rule = use.symbol.rule if isinstance(use.symbol, Prefix) else use.rule
+        if rule in self.rule_slots:
+            step.marks[self.rule_slots[rule]] = "on"
+        if use.rule:
+            way = self._way(use, use.rule)
+            step.ask = f"tree:{use.start}:{use.end}:{painter.number(use.symbol)}{way}"
+            if painter.entry_ask == "levels":
+                step.ask = f"chain:{use.start}:{use.end}:{max(level, 0)}:0{way}"
+
+
+def opening_steps(narrator: Narrator) -> Iterator[Step]:
+    """The empty chart, the flags' preprocessing, and the symbols that can be empty."""
+    task = narrator.task
+    text = say(
+        "Each cell stands for a stretch of the sentence. It will hold every nonterminal that can cover those words."
+    )
+    text += say(
+        BREAK,
+        "Short stretches come first, so a longer one can be built from two that are finished.",
+    )
+    text += say(BREAK, "Press → or Play to begin. Select any cell or entry to see how it was made.")
+    if task.flags:
+        text = say(f"The sentence as typed: “{' '.join(task.flags.typed)}”.", BREAK)
+        text += say("Click the + between two words to put a flag there. Press → or Play to begin.")
+    yield Step("start", Size.ALL, to_html(text), ask="start")
+    if task.flags:
+        yield Step("flags", Size.ALL, to_html(narrator.flags_removed()), "flags", ask="start")
+        for m, count in enumerate(task.flags.counts):
+            step = Step(
+                f"counts.{m + 1}",
+                Size.SPLIT | Size.RULE,
+                to_html(narrator.flag_count(m)),
+                "flags",
+                ask="start",
+            )
+            step.put, step.marks = {f"f{m}": str(count)}, {f"f{m}": "here", f"w{m}": "here"}
+            yield step
+        yield Step("counts", Size.ALL, to_html(narrator.flag_counts()), "flags", ask="start")
+    if narrator.table.cells[0, 0]:
+        yield Step("empty", Size.ALL, to_html(narrator.empty_cell()), "unary", ask="cell:0:0")

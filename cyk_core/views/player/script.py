@@ -1,0 +1,92 @@
+"""What the player is given. It knows nothing of grammars: only slots, marks and steps.
+
+A slot is an element with a `data-slot` name. A step can `put` HTML in a slot for good, `flash` HTML
+in it for that step alone, and mark it with a class. An element with `data-ask` asks a question when
+it is clicked, and the answer is shown in the side pane.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+from cyk_core.parsing.table import Span
+from cyk_core.teaching.pseudocode import Code
+from cyk_core.teaching.story import Size
+
+
+@dataclass
+class Step:
+    id: str  # kept in share links: "start", "1-5" for a cell, "1-5.2" within it, "o1-5", "end"
+    sizes: Size
+    text: str
+    line: str = ""
+    values: Mapping[str, str] = field(default_factory=dict)  # beside the pseudocode's lines
+    marks: dict[str, str] = field(default_factory=dict)
+    put: dict[str, str] = field(default_factory=dict)
+    flash: dict[str, str] = field(default_factory=dict)
+    ask: str = ""  # what the side pane shows
+    guide: str = ""  # a teacher's note or question
+    closed: bool = False  # its finer steps exist, but were not sent
+    cells: dict[Span, str] = field(default_factory=dict)  # `put` as plain text; stays in Python
+
+    def to_json(self) -> dict[str, Any]:
+        sent = {name: value for name, value in vars(self).items() if value and name != "cells"}
+        return sent | {"sizes": int(self.sizes)}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The side pane's HTML, and the slots that it lights up."""
+
+    html: str
+    marks: Mapping[str, str] = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"html": self.html, "marks": dict(self.marks)}
+
+
+@dataclass
+class Script:
+    board: str
+    steps: list[Step]
+    code: Code
+    sizes: Mapping[str, tuple[Size, str]]  # by the name that is stored: the size and its label
+    answer: Callable[[str], Answer]
+    rules: str = ""  # the grammar, for the tab beside the pseudocode
+    title: str = ""  # the sentence, for the presenter's view
+    notes: Sequence[str] = ()  # for the page to show
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "board": self.board,
+            "steps": [step.to_json() for step in self.steps],
+            "code": [(name, _subscripts(escape(text))) for name, text in self.code],
+            "sizes": [(name, int(size), label) for name, (size, label) in self.sizes.items()],
+            "rules": self.rules,
+            "title": self.title,
+        }
+
+    def index_of(self, step_id: str) -> int:
+        """Where a step is; failing that its cell, and failing that the start."""
+        ids = [step.id for step in self.steps]
+        return next(
+            (ids.index(name) for name in (step_id, step_id.partition(".")[0]) if name in ids), 0
+        )
+
+    def cells_at(self, step_id: str) -> dict[Span, str]:
+        """The text of every cell that has been visited by this step."""
+        steps: Sequence[Step] = self.steps[: self.index_of(step_id) + 1]
+        return {span: text for step in steps for span, text in step.cells.items()}
+
+
+def _subscripts(text: str) -> str:
+    return text.replace("_L−1", "<sub>L−1</sub>").replace("_L", "<sub>L</sub>")
+
+
+def cell_slot(span: Span) -> str:
+    return f"c{span[0]}-{span[1]}"
+
+
+def caption(html: str) -> str:
+    return f'<p class="cyk-caption">{html}</p>'

@@ -1,0 +1,73 @@
+"""The player as one HTML file that needs no server and makes no request."""
+
+import json
+import re
+from collections import deque
+from functools import cache
+from html import escape
+from importlib.resources import files
+
+from cyk_core.limits import checkpoint
+from cyk_core.views.player.script import Script
+
+ANSWERS_BUDGET = 3_000_000  # characters
+ASK = re.compile(r'data-ask="([\w:-]+)"')
+POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+
+
+@cache
+def asset(*names: str) -> str:
+    folder = files("cyk_core.views.player") / "assets"
+    return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
+
+
+def stylesheet() -> str:
+    return asset("theme.css", "chart.css", "player.css")
+
+
+def javascript() -> str:
+    return asset("fit.js", "keys.js", "player.js")
+
+
+def standalone_page(script: Script, title: str, step: str = "start", size: str = "cell") -> str:
+    """Every answer that the player could ask a server for is worked out now, and carried along."""
+    data = {"script": script.to_json(), "step": step, "size": size, **_all_answers(script)}
+    payload = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    payload = re.sub(r"(?i)<(?=/script|!--|script)", r"\\u003c", payload)
+    return f"""<!doctype html>
+<html lang="en" class="cyk-page">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<link rel="icon" href="data:,">
+<title>{escape(title)} · CYK Lab</title>
+<style>{stylesheet()}</style>
+</head>
+<body>
+<main><h1>{escape(title)}</h1><div id="player">{asset("player.html")}</div></main>
+<script type="application/json" id="data">{payload}</script>
+<script type="module">{javascript()}
+{asset("offline.js")}</script>
+</body>
+</html>
+"""
+
+
+def _all_answers(script: Script) -> dict[str, object]:
+    """The answers, the steps' own first. Two questions with one answer share it."""
+    waiting = deque(["end", "start", *(step.ask for step in script.steps)])
+    for step in script.steps:
+        waiting.extend(ASK.findall("".join([*step.put.values(), *step.flash.values()])))
+    asks: dict[str, int] = {}
+    answers: dict[str, int] = {}
+    spent = 0
+    while waiting and spent < ANSWERS_BUDGET:
+        checkpoint()
+        if (ask := waiting.popleft()) and ask not in asks:
+            answer = script.answer(ask)
+            text = json.dumps(answer.to_json())
+            spent += len(text) * (text not in answers)
+            asks[ask] = answers.setdefault(text, len(answers))
+            waiting.extend(ASK.findall(answer.html))
+    return {"asks": asks, "answers": [json.loads(text) for text in answers]}

@@ -1,0 +1,50 @@
+"""A lesson's notes and questions, pinned to the steps that they belong to."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+from cyk_core.teaching.lesson import Stop
+from cyk_core.teaching.story import Size
+from cyk_core.views.player.script import Step
+
+
+def attach(
+    steps: list[Step], stops: Sequence[Stop], fill_in: Callable[[str], str] = str
+) -> list[str]:
+    """A question goes on the step before its cell's first. Returns notes on stops with no step."""
+    whole = [step for step in steps if Size.CELL in step.sizes]
+    places = {step.id: place for place, step in enumerate(whole)}
+    lost = []
+    for number, stop in enumerate(stops, 1):
+        cell = "-".join(map(str, stop.cell))
+        place = places.get("o" * stop.outside + cell) if cell else stop.step - 1
+        if place is None or place >= len(whole):
+            lost.append(
+                f"Stop {number} of the lesson is at a cell or step that this run does not have."
+            )
+            continue
+        if cell and stop.choices:
+            place -= 1
+            whole[place].marks[f"c{cell}"] = "asked"
+        whole[place].guide += _card(stop, fill_in)
+    return lost
+
+
+def _card(stop: Stop, fill_in: Callable[[str], str]) -> str:
+    def text(raw: str) -> str:
+        return escape(fill_in(raw))
+
+    choices = "".join(
+        f'<button data-choice="{"right" if number == stop.answer else "wrong"}">{text(choice)}</button>'
+        for number, choice in enumerate(stop.choices, 1)
+    )
+    why = f'<p class="cyk-why"{" hidden" * bool(choices)}><b></b> {text(stop.explanation)}</p>'
+    options = f'<div class="cyk-choices">{choices}</div>' if choices else ""
+    return f'<div class="cyk-card"><p>{text(stop.text)}</p>{options}{why if choices or stop.explanation else ""}</div>'
+
+
+def introduction(goal: str, try_this: str) -> str:
+    parts = (("Goal", goal), ("Try", try_this))
+    return "".join(
+        f'<p class="cyk-goal"><b>{name}.</b> {escape(text)}</p>' for name, text in parts if text
+    )

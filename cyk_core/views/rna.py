@@ -1,0 +1,51 @@
+"""A parse of an RNA strand as base pairs: dot-bracket text, and arcs over the sequence."""
+
+from html import escape
+
+from cyk_core.parsing.task import Flags
+from cyk_core.parsing.trees import Tree
+
+PITCH = 30
+
+
+def base_pairs(tree: Tree, paired: str) -> list[tuple[int, int]]:
+    """A node pairs its first and last base if both are `paired` and its own rule takes the last."""
+    words = tree.words
+    return sorted(
+        (node.start, node.end - 1)
+        for node in tree.subtrees()
+        if len(node.children) > 1
+        and node.end - node.start > 1
+        and words[node.start] == words[node.end - 1] == paired
+        and (isinstance(last := node.children[-1], str) or last.end - last.start == 1)
+    )
+
+
+def dot_bracket(tree: Tree, paired: str) -> str:
+    marks = {
+        base: mark
+        for pair in base_pairs(tree, paired)
+        for base, mark in zip(pair, "()", strict=True)
+    }
+    return "".join(marks.get(base, ".") for base in range(tree.end))
+
+
+def arcs(tree: Tree, paired: str, flags: Flags) -> str:
+    """An SVG drawing. A pair that encloses a flag is dashed."""
+    pairs, structure = base_pairs(tree, paired), dot_bracket(tree, paired)
+    base = 10 + max((j - i for i, j in pairs), default=0) * PITCH // 3
+    parts = []
+    for i, j in pairs:
+        radius, kind = (j - i) * PITCH / 2, "crossing" if flags.inside(i, j + 1) else "pair"
+        parts.append(
+            f'<path class="{kind}" d="M{(i + 0.5) * PITCH} {base}a{radius} {radius / 1.5:.1f} 0 0 1 {2 * radius} 0"/>'
+        )
+    for m, (word, mark) in enumerate(zip(tree.words, structure, strict=True)):
+        x = (m + 0.5) * PITCH
+        parts.append(
+            f'<text x="{x}" y="{base + 18}">{escape(word)}</text><text x="{x}" y="{base + 40}">{mark}</text>'
+        )
+        if m and flags.inside(m - 1, m + 1):
+            parts.append(f'<text class="flag" x="{m * PITCH}" y="{base + 18}">⚑</text>')
+    box = f"0 0 {tree.end * PITCH} {base + 48}"
+    return f'<svg class="cyk-arcs" role="img" aria-label="The structure {structure}" viewBox="{box}">{"".join(parts)}</svg>'

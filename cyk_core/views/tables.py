@@ -1,0 +1,67 @@
+"""A chart's DataFrame as terminal text, Markdown or CSV. Its cells have an entry on each line."""
+
+import csv
+import io
+import re
+import unicodedata
+from itertools import zip_longest
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def rows_of(frame: "pd.DataFrame") -> list[list[str]]:
+    """The heading, then each row with its label."""
+    body = ([str(cell) for cell in row] for row in frame.itertuples())
+    return [[str(frame.index.name), *map(str, frame.columns)], *body]
+
+
+def top_lines(cell: str, most: int | None) -> list[str]:
+    lines = cell.split("\n")
+    return (
+        lines
+        if most is None or len(lines) <= most
+        else [*lines[: most - 1], f"+{len(lines) - most + 1} more"]
+    )
+
+
+def to_terminal(frame: "pd.DataFrame", most: int | None) -> str:
+    rows = [[top_lines(cell, most) for cell in row] for row in rows_of(frame)]
+    widths = [
+        max(_width(line) for cell in column for line in cell) for column in zip(*rows, strict=True)
+    ]
+    lines = [
+        "  ".join(
+            part + " " * (width - _width(part)) for part, width in zip(parts, widths, strict=True)
+        ).rstrip()
+        for row in rows
+        for parts in zip_longest(*row, fillvalue="")
+    ]
+    return "\n".join([lines[0], "  ".join("-" * width for width in widths), *lines[1:]])
+
+
+def _width(text: str) -> int:
+    return sum(
+        2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text
+    )
+
+
+def to_markdown(frame: "pd.DataFrame") -> str:
+    heading, *body = ([_markdown(cell) for cell in row] for row in rows_of(frame))
+    return "".join(f"| {' | '.join(row)} |\n" for row in [heading, ["---"] * len(heading), *body])
+
+
+def _markdown(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|$~&:@])", r"\\\1", text).replace("\n", ", ")
+
+
+def to_csv(frame: "pd.DataFrame") -> str:
+    """A cell that a spreadsheet would run as a formula gets a ' in front, which marks it as text."""
+    out = io.StringIO()
+    for row in rows_of(frame):
+        cells = (cell.replace("\n", ", ") for cell in row)
+        csv.writer(out).writerow(
+            f"'{c}" if c.lstrip().startswith(tuple("=+-@")) else c for c in cells
+        )
+    return out.getvalue()

@@ -1,0 +1,32 @@
+// Joins the player to Streamlit. This runs again whenever Python sends new data.
+
+const mounted = new WeakMap();
+
+export default function ({ data, parentElement, setStateValue, setTriggerValue }) {
+  const root = parentElement.querySelector(".cyk-player");
+  if (!mounted.has(root)) {
+    const page = root.closest("[data-testid=stMainBlockContainer]");
+    mounted.set(root, new Player(root, { canOpen: true, page }));
+  }
+  const player = mounted.get(root);
+  player.host.act = (act) => setTriggerValue("act", act);
+  player.host.tell = (view) => setStateValue("view", { ...view, script: root.dataset.script });
+  if (root.dataset.script !== data.id) {
+    if (!data.script) {
+      setStateValue("view", { script: "" }); // Python thinks that we have it: ask again
+      return undefined;
+    }
+    root.dataset.script = data.id;
+    player.load(data.script, data.step, data.size);
+    // A menu keeps the focus after a click, and with it the arrow keys.
+    if (player.pointer.last && document.activeElement?.matches("[role=combobox]")) root.focus({ preventScroll: true });
+  }
+  player.receive(data.ask, data.answer);
+  if (!player.answers.has(player.ask)) player.report();
+  player.fit();
+  return () => {
+    player.destroy();
+    mounted.delete(root);
+    delete root.dataset.script;
+  };
+}

@@ -1,0 +1,43 @@
+"""The built-in lessons."""
+
+from functools import cache
+from importlib.resources import files
+
+from cyk_core.teaching.lesson import Lesson
+
+COURSE = (
+    "baaba",
+    "british-left-waffles",
+    "l1-normal-form",
+    "people-can-fish",
+    "total",
+    "fish-people",
+    "flagged-attachment",
+    "outside-scores",
+)
+GENERATED = "exercise"  # the key of the generated exercise on the Practice page
+OPENS_ON = {
+    "step": "astronomers",
+    "flagged": "flagged-attachment",
+    "unary-chains": "unary-chains",
+    "normal-form": "l1-normal-form",
+    "inside-outside": "outside-scores",
+    "practice": GENERATED,
+}
+
+
+@cache
+def built_in() -> dict[str, Lesson]:
+    """Every file in examples/, by its name: the course in order, then the others."""
+    paths = {
+        path.name.removesuffix(".toml"): path for path in (files("lessons") / "examples").iterdir()
+    }
+    return {
+        key: Lesson.from_toml(paths[key].read_bytes())
+        for key in dict.fromkeys([*COURSE, *sorted(paths)])
+    }
+
+
+def following(key: str) -> str | None:
+    """The next lesson of the course. From outside the course, its first."""
+    return [*COURSE, None][COURSE.index(key) + 1] if key in COURSE else COURSE[0]

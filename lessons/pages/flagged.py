@@ -1,0 +1,84 @@
+"""Flagged CYK: marks between words that make some constituents pay."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from cyk_core.grammar.model import Grammar
+from cyk_core.parsing.task import Flags
+from lessons import store
+from lessons.desk import Desk
+from lessons.panels import player, race, rejection, toolbar
+from lessons.widgets import paragraphs, setting, tied
+
+IDEA = (
+    "A flag is a mark between two words. It is taken out before parsing, but its place is kept. "
+    "Whenever a flagged symbol is built across flags, its weight is multiplied by the ratio, once "
+    "for each. Below 1 that is a penalty, 0 is a ban, and at 1 this is plain CYK."
+)
+
+
+def show(desk: Desk) -> None:
+    desk.flagged.add(desk.key)
+    paragraphs([IDEA], "cyk-idea")
+    grammar = toolbar.show(desk)
+    if grammar is None:
+        return
+    _controls(desk, grammar)
+    settings = desk.settings
+    result = store.parsed(
+        grammar,
+        desk.lesson.current,
+        "best",
+        settings.order,
+        flag_ratio=settings.flag_ratio,
+        flagged=settings.flagged,
+        flag=settings.flag,
+    )
+    flags = result._task.flags
+    assert flags
+    notes = toolbar.status(desk, grammar, result._sentence_notes(()))
+    player.chart_player(desk, result, player.view_of(desk), lambda act: _toggle(desk, flags, act))
+    with st.container():
+        race.show_trees(result, flags, settings.paired if settings.paired in grammar.words else "")
+        if not result.accepted:
+            rejection.show(desk, result)
+    toolbar.footer(desk, notes)
+
+
+def _controls(desk: Desk, grammar: Grammar) -> None:
+    settings = desk.settings
+
+    def rename(token: str) -> None:
+        tokens = desk.lesson.current.split()
+        if token.split() == [token]:
+            desk.update(sentence=" ".join(token if t == settings.flag else t for t in tokens))
+        desk.update(flag=token)
+
+    def choose(symbols: Sequence[str]) -> None:
+        desk.update(flagged=tuple(symbol for symbol in symbols if symbol not in by_name))
+
+    by_name = [symbol for symbol in grammar.nonterminals if symbol.startswith("$")]
+    chosen = list(dict.fromkeys([*by_name, *settings.flagged]))
+    slid = tied(
+        "ratio-slider", min(2.0, max(0.0, settings.flag_ratio)), lambda r: desk.update(flag_ratio=r)
+    )
+    with st.container(horizontal=True, vertical_alignment="center", key="inline-labels"):
+        st.number_input("Flag ratio", step=0.05, format="%g", width=210, **setting("flag_ratio"))
+        st.slider(
+            "Flag ratio, by slider", 0.0, 2.0, step=0.05, label_visibility="collapsed", **slid
+        )
+        options = list(dict.fromkeys([*chosen, *grammar.nonterminals[:2000]]))
+        st.multiselect("Flagged symbols", options, width=400, **tied("flagged", chosen, choose))
+        st.text_input("Flag token", width=140, **tied("flag", settings.flag, rename))
+
+
+def _toggle(desk: Desk, flags: Flags, act: str) -> None:
+    """Put a flag before word m, or take away those that are there."""
+    tokens = list(flags.typed)
+    places = [place for place, token in enumerate(tokens) if token != flags.token]
+    m = act.removeprefix("flag:")
+    if m.isdecimal() and 0 < int(m) < len(places):
+        gap = slice(places[int(m) - 1] + 1, places[int(m)])
+        tokens[gap] = [] if tokens[gap] else [flags.token]
+        desk.update(sentence=" ".join(tokens), step=desk.settings.step)

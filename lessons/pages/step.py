@@ -1,0 +1,31 @@
+"""Step through: the chart, cell by cell."""
+
+import streamlit as st
+
+from cyk_core.teaching.figures import Figures
+from cyk_core.teaching.narration import verdict
+from cyk_core.teaching.text import to_html
+from lessons import store
+from lessons.desk import Desk
+from lessons.panels import player, rejection, toolbar, trees
+from lessons.widgets import choice, html, setting
+
+MODES = {"recognize": "Recognise", "count": "Count", "best": "Best", "inside": "Inside"}
+
+
+def show(desk: Desk) -> None:
+    grammar = toolbar.show(desk, lambda: choice("Mode", MODES, shown=False, **setting("mode")))
+    if grammar is None:
+        return
+    result = store.parsed(
+        grammar, desk.plain_sentence(grammar), desk.settings.mode, desk.settings.order
+    )
+    notes = toolbar.status(desk, grammar, result._sentence_notes(()))
+    player.chart_player(desk, result, player.view_of(desk))
+    with st.container():
+        if result.accepted:
+            trees.browse(result)
+            html(f"<p>{to_html(verdict(result, Figures(result.mode)))}</p>")
+        else:
+            rejection.show(desk, result)
+    toolbar.footer(desk, notes)

@@ -1,0 +1,121 @@
+"""Unary chains: inside and outside scores, level by level."""
+
+from dataclasses import replace
+from html import escape
+
+import streamlit as st
+
+from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.parsing.result import DIVERGES_NOTE, Result
+from cyk_core.teaching.figures import Figures, Unit
+from cyk_core.teaching.lesson import NO_BOUND
+from cyk_core.teaching.numbering import Numbering
+from cyk_core.views.frames import levels_frame
+from lessons import store
+from lessons.desk import Desk
+from lessons.panels import counts, player, rejection, toolbar
+from lessons.widgets import choice, html, paragraphs, setting
+
+IDEA = (
+    "Unary rules such as E → D can stack up in a chain over the same words. To allow only so many "
+    "links in a row, we keep scores by level. Inside level L is what L links make on the way up, "
+    "and outside level L what L links hand down. Together they give each rule's count."
+)
+BOUNDS = (0, 1, 2, 3, 5, 10, NO_BOUND)
+
+
+def show(desk: Desk) -> None:
+    paragraphs([IDEA], "cyk-idea")
+    grammar = toolbar.show(desk, lambda: _controls(desk))
+    if grammar is None:
+        return
+    sentence, settings = desk.plain_sentence(grammar), desk.settings
+    grammar, constant = _with_constant(grammar, settings.constant, settings.constant_value)
+    result = _bounded(grammar, sentence, settings.max_chain, settings.order)
+    unit = None
+    if constant and result.tokens.count(word := constant.rhs[0][0]) == 1:
+        unit = Unit(constant.lhs, constant.weight.exact, result.tokens.index(word))
+    notes = toolbar.status(desk, grammar, result._sentence_notes(["inside"]))
+    view = player.view_of(desk, focus="chains", unit=unit)
+    player.chart_player(desk, result, view, below=lambda place: _levels(desk, result, unit, place))
+    with st.container():
+        _totals(grammar, sentence, settings.max_chain, unit)
+        if result.total is None:
+            rejection.show(desk, result)
+        elif result.total.exact.is_infinite():
+            st.info(DIVERGES_NOTE)
+        else:
+            st.subheader("A rule's count, in two ways", anchor=False)
+            counts.worked(desk, result, unit)
+            with st.expander("Every rule's count"):
+                counts.table(result, unit)
+    toolbar.footer(desk, notes)
+
+
+def _controls(desk: Desk) -> None:
+    bounds = sorted({*BOUNDS, desk.settings.max_chain}, key=lambda bound: (bound < 0, bound))
+    with st.container(
+        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
+    ):
+        choice(
+            "Bound",
+            {b: "none" if b == NO_BOUND else str(b) for b in bounds},
+            **setting("max_chain"),
+        )
+        if (name := desk.settings.constant).isalnum():
+            st.number_input(
+                name, 1e-6, 1e6, step=1.0, format="%g", width=110, **setting("constant_value")
+            )
+
+
+def _with_constant(grammar: Grammar, name: str, value: float) -> tuple[Grammar, Rule | None]:
+    """The grammar with the control's value as the weight of a symbol's one word rule."""
+    match grammar.rules_for.get(name):
+        case [Rule(rhs=(Word() as word,)) as old] if sum(word in r.rhs for r in grammar.rules) == 1:
+            new = Rule(name, old.rhs, value)
+            rules = tuple(new if rule is old else rule for rule in grammar.rules)
+            return store.derived(
+                ("constant", new), grammar, lambda: replace(grammar, rules=rules)
+            ), new
+    return grammar, None
+
+
+def _bounded(grammar: Grammar, sentence: str, bound: int, order: str = "length") -> Result:
+    """With no bound and no cycle the levels run out by themselves, so they can still be shown."""
+    if bound == NO_BOUND:
+        exact = store.parsed(grammar, sentence, "inside", order)
+        if grammar._index.empty_rule or exact._table("inside").scoring(0, 0).links.cyclic:
+            return exact
+        bound = len(grammar.nonterminals)
+    return store.parsed(grammar, sentence, "inside", order, max_chain=bound)
+
+
+def _levels(desk: Desk, result: Result, unit: Unit | None, place: player.Place) -> None:
+    """The span that is selected in the player; at first, the one with the most levels."""
+    table = result._table("inside")
+    span = max(
+        table.levels, key=lambda span: len(table.levels[span]), default=(0, len(result.tokens))
+    )
+    numbers = place.ask.split(":")[1:3]
+    span = next((s for s in table.cells if list(map(str, s)) == numbers), span)
+    name = Numbering(desk.settings.layout).cell(*span)
+    html(
+        f"<p><b>Levels by symbols over {name}</b>, inside beside outside. Select a cell to see another.</p>"
+    )
+    st.dataframe(levels_frame(result, span, Figures("inside", unit=unit)))
+
+
+def _totals(grammar: Grammar, sentence: str, chosen: int, unit: Unit | None) -> None:
+    if grammar._index.empty_rule:
+        return
+    st.subheader("The total, as the bound grows", anchor=False)
+    boxes = []
+    for bound in BOUNDS:
+        total = _bounded(grammar, sentence, bound).total
+        text = "0" if total is None else Figures("inside", unit=unit).multiple(total)
+        text += f" = {total}" if unit and unit.value != 1 and total else ""
+        label = "no bound" if bound == NO_BOUND else f"bound {bound}"
+        boxes.append(
+            f"<span{' data-on' * (bound == chosen)}><b>I({escape(grammar.start)}) = {escape(text)}</b>{label}</span>"
+        )
+    html(f'<div class="cyk-pieces">{"".join(boxes)}</div>')

@@ -1,0 +1,137 @@
+"""The player as a Streamlit component. Python hears from it only when it comes to rest."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import streamlit as st
+
+from cyk_core import limits
+from cyk_core.parsing.result import Result
+from cyk_core.views.exports import Export
+from cyk_core.views.frames import chart_frame, step_frame
+from cyk_core.views.player.chart_script import View, chart_script
+from cyk_core.views.player.script import Script
+from cyk_core.views.player.standalone import asset, javascript
+from lessons import store
+from lessons.desk import Desk
+from lessons.panels import downloads, sharing
+from lessons.widgets import own_asset, panel, rerun_page
+
+_component = st.components.v2.component(
+    "cyk_player",
+    html=asset("player.html"),
+    js=f"{javascript()}\n{own_asset('host.js')}",
+    isolate_styles=False,
+)
+STEP_BYTES = 3_000
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where the player rests, and what its side pane shows."""
+
+    script: Script
+    step: str
+    ask: str
+
+
+def view_of(desk: Desk, **changes: Any) -> View:
+    lesson = desk.as_shown()
+    view = View(desk.settings.layout, goal=lesson.goal, try_this=lesson.try_this, stops=desk.stops)
+    return replace(view, **changes)
+
+
+def mount(
+    desk: Desk,
+    subject: Hashable,
+    make: Callable[[str], Script],
+    size: int,
+    act: Callable[[str], None] = lambda _: None,
+) -> Place:
+    """Show the script that `make` gives for an opened cell. `subject` is all else it depends on."""
+    heard: dict[str, str] = st.session_state.get("player", {}).get("view") or {}
+    stem = f"{hash(subject)}/{desk.epoch}/{desk.key}/"
+    is_ours = heard.get("script", "").startswith(stem)
+    step_id = desk.settings.step
+    opened = (
+        heard.get("open") or heard["script"].removeprefix(stem)
+        if is_ours
+        else step_id.partition(".")[0] * ("." in step_id)
+    )
+
+    def script_for(cell: str) -> Script:
+        return store.kept(
+            ("script", subject, cell),
+            lambda: make(cell),
+            lambda s: size + STEP_BYTES * len(s.steps),
+        )
+
+    script = script_for("")
+    if opened and any(step.closed for step in script.steps):
+        script = script_for(opened)
+    else:
+        opened = ""
+    name = stem + opened
+    step = script.steps[script.index_of(step_id)]
+    ask = heard.get("ask", "") if heard.get("script") == name else step.ask
+    data = {"id": name, "step": step_id, "size": desk.settings.size, "ask": ask}
+    data |= {"answer": script.answer(ask).to_json()}  # type: ignore[dict-item]
+    if heard.get("script") != name:  # else the player has it already
+        data |= {"script": script.to_json()}  # type: ignore[dict-item]
+
+    def rested() -> None:
+        view = st.session_state["player"].get("view") or {}
+        if view.get("script", "").startswith(stem) and view.get("size") in script.sizes:
+            desk.update(step=str(view.get("step")), size=view["size"])
+
+    def acted() -> None:
+        act(str(st.session_state["player"].get("act")))
+        rerun_page()
+
+    _component(key="player", data=data, on_view_change=rested, on_act_change=acted)
+    sharing.keep_address(desk, "player")
+    return Place(script, step.id, ask)
+
+
+@panel
+def chart_player(
+    desk: Desk,
+    result: Result,
+    view: View,
+    act: Callable[[str], None] = lambda _: None,
+    below: Callable[[Place], None] = lambda _: None,
+) -> None:
+    """The player for a chart, with the same step as a DataFrame and as files."""
+    place = None
+    if len(result.tokens) > limits.STEPPED_WORDS:
+        st.info(
+            f"Stepping takes up to {limits.STEPPED_WORDS} words, and this sentence has {len(result.tokens)}. Here are its results."
+        )
+    else:
+
+        def make(opened: str) -> Script:
+            return chart_script(result, replace(view, opened=opened))
+
+        place = mount(desk, (result, view), make, store.result_size(result), act)
+        for note in place.script.notes:
+            st.caption(note)
+    left, right = st.columns(2)
+    table = left.expander(
+        "This step as a DataFrame" if place else "The chart as a DataFrame",
+        key="frame",
+        on_change="rerun",
+    )
+    files = right.expander("Export", key="export", on_change="rerun")
+    if table.open:
+        if place:
+            frame = step_frame(result.tokens, view.layout, place.script.cells_at(place.step))
+        else:
+            frame = chart_frame(result._table(result.mode), view.layout)
+        table.caption("∅ is an empty cell, and · one that is still to come.")
+        st.dataframe(frame)
+    if files.open:
+        with files:
+            downloads.show(Export(result, view, place.step if place else "", desk.settings.size))
+    if place:
+        below(place)

@@ -1,0 +1,45 @@
+"""Why the sentence was rejected, and what to try instead."""
+
+from html import escape
+
+import streamlit as st
+
+from cyk_core.parsing.result import Result
+from cyk_core.prose import counted, listed
+from cyk_core.teaching.rejection import Rejection, explain
+from lessons import store
+from lessons.desk import Desk
+from lessons.panels import editor
+from lessons.widgets import html, paragraphs
+
+
+def show(desk: Desk, result: Result) -> None:
+    st.subheader("Why was it rejected?", anchor=False)
+    paragraphs(result._sentence_notes(()))
+    why: Rejection = store.kept(
+        ("why", result), lambda: explain(result), lambda _: store.result_size(result)
+    )
+    if len(why.pieces) <= 1:
+        paragraphs([next(why.lines())])
+    if why.pieces:
+        pieces = (
+            f"<span{' data-bare' * (not symbols)}><b>{escape(listed(symbols, 3)) or '?'}</b>{escape(' '.join(result.tokens[i:j]))}</span>"
+            for i, j, symbols in why.pieces
+        )
+        html(
+            f'<p>The largest constituents found:</p><div class="cyk-pieces">{"".join(pieces)}</div>'
+        )
+    if why.nearest and why.nearest.edits:
+        paragraphs([f"The nearest accepted sentence is {counted(why.nearest.edits, 'edit')} away:"])
+        editor.offer(desk, " ".join(why.nearest.tokens), "nearest", "Parse the nearest")
+    elif why.nearest:
+        paragraphs(
+            [
+                "The grammar does derive these words: it is the flags or the chain bound that rule out every tree."
+            ]
+        )
+    elif not why.searched:
+        st.caption(
+            "The grammar and sentence are too large to search for the nearest accepted sentence."
+        )
+    editor.samples(desk, "rejection")

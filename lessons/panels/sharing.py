@@ -1,0 +1,41 @@
+"""Share links, lesson files, and the address bar."""
+
+import re
+from typing import Any
+
+import streamlit as st
+
+from cyk_core.teaching import share
+from lessons.desk import Desk
+from lessons.widgets import own_asset
+
+PARAMETER = "s"
+_address = st.components.v2.component("cyk_address", js=own_asset("address.js"))
+
+
+def keep_address(desk: Desk, place: str) -> None:
+    """Put the desk in the address bar. `st.query_params` would add a history entry at every step."""
+    data: dict[str, Any] = {
+        "name": PARAMETER,
+        "token": desk.address() if desk.lessons or desk.epoch else None,
+    }
+    _address(key=f"address-{place}", data=data)
+
+
+def show(desk: Desk) -> None:
+    lesson = desk.as_shown()
+    if token := share.pack({desk.key: lesson}):
+        st.markdown("**A link to this very step.** It holds the grammar, sentence and settings.")
+        address = (st.context.url or "").partition("?")[0]
+        st.code(f"{address}?{PARAMETER}={token}", language=None)
+    else:
+        st.markdown("**This grammar is too large for a link.** Share it as a lesson file.")
+    name = re.sub(r"\W+", "-", lesson.title).strip("-").lower()[:60] or "lesson"
+    st.download_button(
+        "Save as a lesson file",
+        lesson.to_toml,
+        f"{name}.toml",
+        "application/toml",
+        on_click="ignore",
+    )
+    st.caption("You can edit the file, and add notes and questions. Open it under Grammar.")

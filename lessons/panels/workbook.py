@@ -1,0 +1,170 @@
+"""The chart that a student fills in, with its marks, hints and score."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from cyk_core.parsing.table import Span, spans
+from cyk_core.prose import counted, listed
+from cyk_core.teaching.exercises import INSTRUCTIONS, MODES, Exercise
+from cyk_core.teaching.grading import Report, grade, hint
+from cyk_core.teaching.lesson import Lesson, Settings
+from cyk_core.teaching.numbering import Numbering
+from cyk_core.views.player.board import board, rule_list
+from cyk_core.views.player.standalone import asset
+from lessons.desk import Desk
+from lessons.panels import sharing
+from lessons.widgets import own_asset, panel
+
+_component = st.components.v2.component(
+    "cyk_workbook",
+    html=own_asset("workbook.html"),
+    js=f"{asset('fit.js')}\n{own_asset('workbook.js')}",
+    isolate_styles=False,
+)
+REMEMBERED = 50  # exercises
+
+
+@dataclass
+class Work:
+    """A student's progress on one exercise."""
+
+    answers: dict[Span, str]
+    checked: dict[Span, str] = field(default_factory=dict)  # each cell's text when it was marked
+    hints: Counter[Span] = field(default_factory=Counter)
+    slips: set[tuple[Span, str]] = field(default_factory=set)
+    focus: Span = (0, 1)
+    said: str = ""
+    request: dict[str, Any] | None = None
+    scored: bool = False
+
+
+@panel
+def show(desk: Desk, exercise: Exercise) -> None:
+    layout, order = desk.settings.layout, spans(len(exercise.tokens))
+    name = str(
+        hash(
+            (
+                desk.lesson.grammar,
+                *desk.settings.reader_options().items(),
+                exercise.tokens,
+                exercise.kind,
+            )
+        )
+    )
+    works: dict[str, Work] = st.session_state.setdefault("works", {})
+    work = works.setdefault(name, Work(dict(zip(order, desk.settings.answers, strict=False))))
+    if len(works) > REMEMBERED:
+        del works[next(iter(works))]
+
+    def heard() -> None:
+        state = st.session_state["workbook"].get("work") or {}
+        if state.get("id") == name:
+            work.answers = dict(zip(order, map(str, state["answers"]), strict=False))
+            work.focus, work.request = order[state["focus"]], state.get("request")
+
+    if any(work.answers.values()) or desk.settings.answers:
+        desk.update(answers=tuple(work.answers.get(span, "") for span in order))
+    request, work.request = work.request and work.request["do"], None
+    if request == "show":
+        _show_me(desk, exercise, work.focus)
+    report = (
+        grade(exercise, work.answers, layout)
+        if work.checked or request in ("check", "all")
+        else None
+    )
+    _respond(work, request, exercise, report, layout)
+    marks = {
+        number: {"status": mark.status, "message": mark.message, "text": work.checked[span]}
+        for number, (span, mark) in enumerate(report.marks.items() if report else ())
+        if work.checked.get(span) == work.answers.get(span, "")
+    }
+    data = {
+        "id": name,
+        "layout": layout,
+        "board": _board(exercise, layout),
+        "rules": rule_list(exercise.grammar),
+        "task": _task(exercise),
+        "answers": [work.answers.get(span, "") for span in order],
+        "focus": order.index(work.focus),
+        "marks": marks,
+        "hint": work.said,
+        "score": _score(work, report) if report and work.scored else "",
+    }
+    _component(key="workbook", data=data, on_work_change=heard)
+    sharing.keep_address(desk, "workbook")
+
+
+def _respond(
+    work: Work, request: object, exercise: Exercise, report: Report | None, layout: str
+) -> None:
+    if request == "hint":
+        level = work.hints[work.focus] = min(3, work.hints[work.focus] + 1)
+        work.said = f"Hint {level} of 3. {hint(exercise, work.focus, level, layout)}"
+    elif report and request:
+        work.said, work.scored = "", work.scored or request == "all"
+        for span in report.marks if request == "all" else [work.focus]:
+            work.checked[span] = work.answers.get(span, "")
+            if (mark := report.marks[span]).status == "wrong":
+                work.slips.add((span, " or ".join(mark.mistakes) or "unexplained"))
+
+
+def _show_me(desk: Desk, exercise: Exercise, span: Span) -> None:
+    """The stepper gets a lesson of its own, so that this one's answers stay as they are."""
+    step = f"{span[0]}-{span[1]}.1"
+    settings = Settings(
+        mode=MODES[exercise.kind], layout=desk.settings.layout, size="rule", step=step
+    )
+    text, sentence = exercise.grammar.to_text(), " ".join(exercise.tokens)
+    goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."
+    desk.add(
+        "show-me", Lesson("From Practice", text, (sentence,), goal=goal, settings=settings), "step"
+    )
+    st.rerun()
+
+
+def _board(exercise: Exercise, layout: str) -> str:
+    order, name = spans(len(exercise.tokens)), Numbering(layout).cell
+    extent = (7, 2) if exercise.kind == "symbols" else (13, 3)
+
+    def cell(span: Span) -> str:
+        i, j = span
+        label = escape(f"Cell {name(i, j)}: {' '.join(exercise.tokens[i:j])}")
+        return (
+            f'<span class="cyk-name">{name(i, j)}</span><textarea data-cell="{order.index(span)}" '
+            f'data-span="{i}-{j}" aria-label="{label}" maxlength="600" spellcheck="false" '
+            'autocapitalize="off" autocomplete="off" autocorrect="off"></textarea>'
+        )
+
+    return board(exercise.tokens, layout, dict.fromkeys(order, extent), content=cell)
+
+
+def _task(exercise: Exercise) -> str:
+    first, second = [*exercise.grammar.nonterminals, "A"][:2]
+    example = (
+        f"{first} {second}" if exercise.kind == "symbols" else f"{first} 0.25, {second} 0.7*0.18"
+    )
+    text = INSTRUCTIONS[exercise.kind]
+    if exercise.grammar.costs and exercise.kind == "best":
+        text, example = text.replace("best weight", "lowest cost"), f"{first} 8, {second} 1+3+4"
+    return (
+        f"{text} Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
+    )
+
+
+def _score(work: Work, report: Report) -> str:
+    if any(work.checked.get(span) != work.answers.get(span, "") for span in report.marks):
+        return ""
+    kinds = Counter(kind for _, kind in work.slips)
+    text = f"<b>Score: {report.score} of {report.out_of}.</b> "
+    text += (
+        f"Mistakes made: {listed(f'{kind} ({n})' for kind, n in kinds.items())}."
+        if kinds
+        else "No mistakes were made."
+    )
+    blank = sum(mark.status in ("blank", "unreadable") for mark in report.marks.values())
+    text += f" {counted(blank, 'cell is', 'cells are')} still to do." * bool(blank)
+    return text + f" {counted(work.hints.total(), 'hint')} taken." * bool(work.hints)

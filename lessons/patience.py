@@ -1,0 +1,75 @@
+"""Long work on a shared server: a progress bar, a time budget, and giving way to others.
+
+Python runs one thread at a time, so a long parse would slow every student. Once a run has used a
+little processor time it counts as heavy. One heavy run goes on at a time, and while anyone else is
+at work it sleeps for most of each moment.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from cyk_core.errors import CykError
+from cyk_core.limits import is_supervised, supervised
+
+LIGHT = 0.3  # seconds of processor time
+BUDGET = 15.0  # seconds of processor time
+LONGEST_WAIT = 90.0  # seconds on the clock, with all the giving way
+SLICE, REST = 0.01, 0.04  # while others are at work
+RECENT = 2.0
+TOO_LONG = (
+    "This would take too long, so it was stopped. Try a shorter sentence or a smaller grammar, "
+    "or use the cyk command, which has no time limit."
+)
+
+Report = Callable[[float, str], object]
+_turn = threading.Lock()
+_last_arrival = 0.0
+
+
+class _Run:
+    def __init__(self, report: Report) -> None:
+        self.report = report
+        self.began, self.began_working = time.monotonic(), time.thread_time()
+        self.next_look, self.next_report = self.began + LIGHT, 0.0
+        self.progress, self.has_turn = 0.0, False
+
+    def __call__(self, progress: float | None) -> None:
+        self.progress = self.progress if progress is None else progress
+        if time.monotonic() < self.next_look:
+            return
+        worked = time.thread_time() - self.began_working
+        if worked > LIGHT:
+            while not self.has_turn:
+                self.has_turn = _turn.acquire(timeout=0.2)
+                self._keep_time(worked, "Waiting for another long request to finish…")
+            self._keep_time(worked, "Working…")
+            if self.began < _last_arrival > time.monotonic() - RECENT:
+                time.sleep(REST)
+        self.next_look = time.monotonic() + SLICE
+
+    def _keep_time(self, worked: float, doing: str) -> None:
+        now = time.monotonic()
+        if worked > BUDGET or now - self.began > LONGEST_WAIT:
+            raise CykError(TOO_LONG)
+        if now > self.next_report:
+            self.next_report = now + 0.4
+            self.report(min(self.progress, 1.0), doing)
+
+
+@contextmanager
+def patience(report: Report = lambda *_: None) -> Iterator[None]:
+    """Supervise the work inside the block. `report` hears of its progress once it is heavy."""
+    global _last_arrival
+    if is_supervised():  # a panel inside a page shares the page's budget
+        yield
+        return
+    _last_arrival = time.monotonic()
+    run = _Run(report)
+    try:
+        with supervised(run):
+            yield
+    finally:
+        if run.has_turn:
+            _turn.release()

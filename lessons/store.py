@@ -1,0 +1,94 @@
+"""Grammars, charts and scripts that have been worked out, shared by all and bounded in memory.
+
+Everything is kept under the whole of its input, so one visitor can never be given another's work.
+"""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar
+from cyk_core.parsing.result import Result
+from cyk_core.parsing.task import make_task
+from cyk_core.teaching.lesson import Lesson
+
+T = TypeVar("T")
+MOST_BYTES, MOST_ITEMS = 300_000_000, 600
+RESULT_WORDS = 150
+RULE_BYTES, ENTRY_BYTES = 1_200, 700  # about what each takes, indexed and in all four modes
+
+_lock = threading.Lock()
+_items: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+
+
+def kept(key: Hashable, make: Callable[[], T], size: Callable[[T], int] = lambda _: 100_000) -> T:
+    """What `make` gives, made only if it is not at hand. The least recently used goes first."""
+    with _lock:
+        if key in _items:
+            _items.move_to_end(key)
+            found: T = _items[key][0]
+            return found
+    made = make()
+    weight = min(
+        size(made), MOST_BYTES // 4
+    )  # a large grammar, its chart and its script fit together
+    with _lock:
+        _items[key] = made, weight
+        while len(_items) > MOST_ITEMS or sum(size for _, size in _items.values()) > MOST_BYTES:
+            _items.popitem(last=False)
+    return made
+
+
+def grammar_size(grammar: Grammar) -> int:
+    return RULE_BYTES * len(grammar.rules)
+
+
+def result_size(result: Result) -> int:
+    entries = sum(map(len, result._table(result.mode).cells.values()))
+    return grammar_size(result.grammar) + ENTRY_BYTES * entries
+
+
+def read(text: str, **options: str) -> Grammar:
+    return kept(
+        ("grammar", text, *options.items()),
+        lambda: Grammar.from_text(text, **options),
+        grammar_size,
+    )
+
+
+def grammar_of(lesson: Lesson) -> Grammar:
+    return read(lesson.grammar, **lesson.settings.reader_options())
+
+
+def derived(name: Hashable, grammar: Grammar, make: Callable[[], T], copies: int = 2) -> T:
+    """Something made from a grammar. The grammar is kept with it, so its id stays its own."""
+    key, size = (name, id(grammar)), copies * grammar_size(grammar)
+    return kept(key, lambda: (make(), grammar), lambda _: size)[0]
+
+
+def text_of(grammar: Grammar) -> str:
+    return derived("text", grammar, grammar.to_text)
+
+
+def parsed(
+    grammar: Grammar,
+    sentence: str | tuple[str, ...],
+    mode: str,
+    order: str = "length",
+    **settings: Any,
+) -> Result:
+    def make() -> Result:
+        task = make_task(grammar, sentence, **settings)
+        if len(task.tokens) > RESULT_WORDS:
+            raise CykError(
+                f"The sentence has {len(task.tokens)} words. The app takes up to {RESULT_WORDS}; "
+                "the cyk command takes more."
+            )
+        return Result(task, mode, order)  # type: ignore[arg-type]
+
+    # The result holds its grammar, so the grammar's id cannot be reused while this key is in use.
+    return kept(
+        ("result", id(grammar), sentence, mode, order, *settings.items()), make, result_size
+    )

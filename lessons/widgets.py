@@ -1,0 +1,105 @@
+"""Controls that are tied to the lesson, and safe ways to show a user's text."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache, wraps
+from html import escape
+from importlib.resources import files
+from typing import Any, ParamSpec
+
+import streamlit as st
+
+from cyk_core.errors import CykError
+from lessons.desk import current
+from lessons.patience import patience
+
+P = ParamSpec("P")
+
+
+@cache
+def own_asset(name: str) -> str:
+    return (files("lessons") / "assets" / name).read_text(encoding="utf-8")
+
+
+def tied(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `value`, and hand each change to `apply`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: apply(st.session_state[key])}
+
+
+def setting(name: str) -> dict[str, Any]:
+    """Arguments that tie a widget to one of the lesson's settings."""
+    desk = current()
+    return tied(
+        f"setting-{name}", getattr(desk.settings, name), lambda new: desk.update(**{name: new})
+    )
+
+
+def choice(label: str, names: dict[Any, str], shown: bool = True, **binding: Any) -> None:
+    """A row of buttons, of which one is always on."""
+    visibility: Any = "visible" if shown else "collapsed"
+    st.segmented_control(
+        label,
+        list(names),
+        format_func=lambda name: names[name],
+        required=True,
+        label_visibility=visibility,
+        **binding,
+    )
+
+
+def html(markup: str, kind: str = "") -> None:
+    """Markup in the player's colours. A user's text in it must already be escaped."""
+    st.html(f'<div class="cyk {kind}">{markup}</div>')
+
+
+def paragraphs(lines: Iterable[str], kind: str = "") -> None:
+    if markup := "".join(f"<p>{escape(line)}</p>" for line in lines):
+        html(markup, kind)
+
+
+def refusal(message: str) -> None:
+    """An error. A code block is the one place where Markdown leaves a text alone."""
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", message))])
+    st.error(f"{fence}text\n{message}\n{fence}")
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Work that may be long or refused: it gets a progress bar, and a message in place of a traceback."""
+    bar = st.empty()
+    try:
+        with patience(bar.progress):
+            yield
+    except CykError as error:
+        refusal(str(error))
+    bar.empty()
+
+
+def panel(show: Callable[P, None]) -> Callable[P, None]:
+    """A part of a page that reruns by itself when its own controls change."""
+
+    @st.fragment
+    @wraps(show)
+    def fragment(*args: P.args, **kwargs: P.kwargs) -> None:
+        if st.session_state.pop("rerun-page", False) or current().going_to:
+            st.rerun()
+        with guarded():
+            show(*args, **kwargs)
+
+    return fragment
+
+
+def rerun_page() -> None:
+    """From a callback inside a panel: redraw the whole page, and not just the panel."""
+    st.session_state["rerun-page"] = True
+
+
+_markup = st.components.v2.component("cyk_markup", js=own_asset("markup.js"), isolate_styles=False)
+
+
+def svg(markup: str, key: str) -> None:
+    """A drawing of our own, which `st.html` would strip."""
+    _markup(key=key, data={"html": f'<div class="cyk">{markup}</div>'})
