@@ -65,7 +65,7 @@ def _parsers() -> tuple[Parser, dict[str, Parser]]:
 
 def _grammar(parser: Parser) -> None:
     parser.add_argument(
-        "grammar", metavar="GRAMMAR", help="a grammar file, or - for standard input"
+        "grammar", metavar="GRAMMAR", help="a grammar or lesson file, or - for standard input"
     )
     add = parser.add_argument_group("how the grammar is read").add_argument
     add("--start", metavar="S", help="the start symbol")

@@ -111,7 +111,12 @@ class Desk:
         key = key or self.key
         lesson, base = self.get(key), self.base(key)
         page = self.page if key == self.key else lesson.page
-        if lesson.grammar != base.grammar or page != base.page:
+        flags = {lesson.settings.flag, base.settings.flag}
+        words, *own = (
+            [w for w in text.split() if w not in flags]
+            for text in (lesson.current, *base.sentences)
+        )
+        if lesson.grammar != base.grammar or page != base.page or words not in own:
             return replace(lesson, page=page, goal="", try_this="", stops=())
         same = all(
             getattr(lesson.settings, n) == getattr(base.settings, n) for n in NOTES_DEPEND_ON

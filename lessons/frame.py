@@ -13,6 +13,7 @@ from lessons.widgets import guarded, own_asset, refusal
 def run(table: Mapping[str, tuple[str, Callable[[Desk], None]]]) -> None:
     """`table` gives each page's title and function by its path. The first is the home page."""
     st.set_page_config(page_icon="📐", layout="wide")
+    st.logo(own_asset("logo.svg"), size="medium")
     home = next(iter(table))
     pages = {
         name: st.Page(lambda: None, title=title, url_path=name, default=name == home)

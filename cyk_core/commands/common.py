@@ -15,6 +15,7 @@ from cyk_core.grammar.reading.source import Options
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.semirings import Mode
 from cyk_core.parsing.task import make_task
+from cyk_core.teaching.lesson import Lesson
 
 TREE_LINE = re.compile(r"\(\s?[^\s()]*\s?\(.*\)\s?\)")
 LEAF = re.compile(r"(?<=[\s)])[^\s()]+")
@@ -26,10 +27,13 @@ def _bytes_of(path: str) -> bytes:
 
 def load_grammar(options: Namespace) -> Grammar:
     data = _bytes_of(options.grammar)
+    given = {f.name: getattr(options, f.name) for f in fields(Options)}
+    given = {name: value for name, value in given.items() if value is not None}
     try:
-        return Grammar.from_text(
-            data, **{f.name: getattr(options, f.name) for f in fields(Options)}
-        )
+        if options.grammar.lower().endswith(".toml"):
+            lesson = Lesson.from_toml(data)
+            return Grammar.from_text(lesson.grammar, **lesson.settings.reader_options() | given)
+        return Grammar.from_text(data, **given)
     except CykError as error:
         raise CykError(f"{options.grammar}: {error}") from None
 

@@ -11,7 +11,7 @@ from cyk_core.grammar.model import Rule
 from cyk_core.parsing.result import Result
 from cyk_core.teaching.figures import Figures
 from cyk_core.teaching.narration import verdict
-from cyk_core.teaching.rejection import explain
+from cyk_core.teaching.rejection import QUICK_EFFORT, explain
 from cyk_core.teaching.text import to_plain
 from cyk_core.views.frames import chart_frame
 from cyk_core.views.tables import to_terminal
@@ -19,7 +19,6 @@ from cyk_core.weights import Weight, show
 
 EVERY_MODE = ("count", "best", "inside")
 CELL_LINES = 8
-SCRIPT_EFFORT = 1_000_000  # with --json, only a quick search for the nearest sentence
 
 
 def run(options: Namespace) -> int:
@@ -82,7 +81,7 @@ def _record(result: Result, options: Namespace, notes: list[str]) -> records.Rec
             ]
         )
     if not result.accepted and not options.mode:
-        notes = [*notes, *explain(result, SCRIPT_EFFORT).lines()]
+        notes = [*notes, *explain(result, QUICK_EFFORT).lines()]
     return record | {"notes": [*result.grammar.notes, *notes]}
 
 

@@ -186,7 +186,7 @@ class Trace(Generator[Event, None, None]):
     def send(self, value: None) -> Event:
         return self._events.send(value)
 
-    def throw(self, *exception: Any) -> Event:  # type: ignore[override]
+    def throw(self, *exception: Any) -> Event:
         return self._events.throw(*exception)
 
     def _repr_html_(self) -> str:

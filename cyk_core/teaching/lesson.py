@@ -249,8 +249,9 @@ def _table(record: Any) -> dict[str, Any]:
 
 def _toml(value: Any) -> str:
     """A JSON value is a TOML value. Text of several lines is kept in lines, to be edited."""
-    if isinstance(value, str) and "\n" in value and "'''" not in value and not value.endswith("'"):
-        if all(line.replace("\t", " ").isprintable() for line in value.split("\n")):
+    if isinstance(value, str) and "\n" in value:
+        printable = re.sub("[\t\n]", "", value).isprintable()
+        if printable and "'''" not in value and not value.endswith("'"):
             return f"'''\n{value}'''"
     text = json.dumps(value, ensure_ascii=False)
     return re.sub("[\x7f\x85\u2028\u2029]", lambda found: f"\\u{ord(found[0]):04x}", text)

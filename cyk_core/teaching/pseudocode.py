@@ -34,7 +34,7 @@ def inside_code(table: Table, numbering: Numbering, order: str) -> Code:
         code.insert(0, ("flags", "take out the flags; build flagged_counts"))
         code.insert(-1, ("penalty", "    if A is flagged: w ×= ratio^(end − start)"))
     if bound is not None:
-        code.append(("unary", "  each level L: I_L(A) += w(A → B) × I_L−1(B)"))
+        code.append(("unary", "  each level L: I_L(A) += w(A→B) × I_L−1(B)"))
     elif table.scoring(0, 0).has_unary_rules:
         code.append(("unary", "  apply each A → B inside the cell"))
     return [*code, ("done", f"accept if {table.task.grammar.start}[{numbering.first(0)},n]")]
@@ -50,7 +50,7 @@ def outside_code(table: Table) -> Code:
         code.append(("chain", " each level L: O_L(B) += w(A → B) × O_L−1(A)"))
     elif table.scoring(0, 0).has_unary_rules:
         code.append(("chain", " for each A → B: O(B) += w × O(A)"))
-    return code
+    return [*code, ("done", "expected count = inside × outside ÷ total")]
 
 
 def variables(span: Span, split: int | None, numbering: Numbering, order: str) -> dict[str, str]:

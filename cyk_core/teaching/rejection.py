@@ -14,7 +14,7 @@ from cyk_core.weights import Weight
 
 EDIT = Weight(Decimal("0.1"))
 RESPELLING = Weight(Decimal("0.1001"))  # one edit too, but chosen first among equals
-SEARCH_EFFORT = 20_000_000  # productions × splits
+SEARCH_EFFORT, QUICK_EFFORT = 20_000_000, 1_000_000  # productions × splits
 
 
 class Piece(NamedTuple):

@@ -5,6 +5,7 @@ Nodes and edges carry CSS classes as well as colours, so that a page can restyle
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from itertools import pairwise
 
 import graphviz
 
@@ -75,7 +76,7 @@ def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
         baseline.attr(rank="same")
         for name in leaves:
             baseline.node(name)
-        for left, right in zip(leaves, leaves[1:], strict=False):
+        for left, right in pairwise(leaves):
             baseline.edge(left, right, style="invis")
     return graph
 
@@ -122,7 +123,7 @@ def unary_graph(rules: Iterable[Rule], lit: Mapping[Rule, bool]) -> graphviz.Dig
         graph.edge(
             names[rule.lhs],
             names[rule.rhs[0]],
-            f" {show(rule.weight, 4)} ",
+            rf"{show(rule.weight, 4)}\n ",
             fontsize="12",
             arrowsize="0.7",
             **style,

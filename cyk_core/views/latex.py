@@ -134,7 +134,7 @@ def slides(
     room = step_frame(tokens, layout, script.cells_at("end"), "\n")
     total = sum(size in step.sizes for step in script.steps)
     cells: dict[tuple[int, int], str] = {}
-    frames = []
+    frames: list[tuple[str, str]] = []
     for step in script.steps:
         cells |= step.cells
         if size in step.sizes:

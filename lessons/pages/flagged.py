@@ -1,9 +1,11 @@
 """Flagged CYK: marks between words that make some constituents pay."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import streamlit as st
 
+from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.task import Flags
 from lessons import store
@@ -21,10 +23,9 @@ IDEA = (
 def show(desk: Desk) -> None:
     desk.flagged.add(desk.key)
     paragraphs([IDEA], "cyk-idea")
-    grammar = toolbar.show(desk)
+    grammar = toolbar.show(desk, lambda: _controls(desk), options=lambda: _flag_token(desk))
     if grammar is None:
         return
-    _controls(desk, grammar)
     settings = desk.settings
     result = store.parsed(
         grammar,
@@ -46,31 +47,39 @@ def show(desk: Desk) -> None:
     toolbar.footer(desk, notes)
 
 
-def _controls(desk: Desk, grammar: Grammar) -> None:
-    settings = desk.settings
+def _controls(desk: Desk) -> None:
+    ratio = desk.settings.flag_ratio
+    slid = tied("ratio-slider", min(2.0, max(0.0, ratio)), lambda new: desk.update(flag_ratio=new))
+    with st.container(
+        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
+    ):
+        st.number_input("Ratio", step=0.05, format="%g", width=110, **setting("flag_ratio"))
+        st.slider(
+            "Ratio, by slider", 0.0, 2.0, step=0.05, label_visibility="collapsed", width=100, **slid
+        )
+        with suppress(CykError):  # the editor shows what is wrong with the grammar
+            _symbols(desk, store.grammar_of(desk.lesson))
 
-    def rename(token: str) -> None:
-        tokens = desk.lesson.current.split()
-        if token.split() == [token]:
-            desk.update(sentence=" ".join(token if t == settings.flag else t for t in tokens))
-        desk.update(flag=token)
 
+def _symbols(desk: Desk, grammar: Grammar) -> None:
     def choose(symbols: Sequence[str]) -> None:
         desk.update(flagged=tuple(symbol for symbol in symbols if symbol not in by_name))
 
     by_name = [symbol for symbol in grammar.nonterminals if symbol.startswith("$")]
-    chosen = list(dict.fromkeys([*by_name, *settings.flagged]))
-    slid = tied(
-        "ratio-slider", min(2.0, max(0.0, settings.flag_ratio)), lambda r: desk.update(flag_ratio=r)
-    )
-    with st.container(horizontal=True, vertical_alignment="center", key="inline-labels"):
-        st.number_input("Flag ratio", step=0.05, format="%g", width=210, **setting("flag_ratio"))
-        st.slider(
-            "Flag ratio, by slider", 0.0, 2.0, step=0.05, label_visibility="collapsed", **slid
-        )
-        options = list(dict.fromkeys([*chosen, *grammar.nonterminals[:2000]]))
-        st.multiselect("Flagged symbols", options, width=400, **tied("flagged", chosen, choose))
-        st.text_input("Flag token", width=140, **tied("flag", settings.flag, rename))
+    chosen = list(dict.fromkeys([*by_name, *desk.settings.flagged]))
+    options = list(dict.fromkeys([*chosen, *grammar.nonterminals[:2000]]))
+    binding = tied("flagged", chosen, choose)
+    st.multiselect("Flagged", options, placeholder="symbols", width=210, **binding)
+
+
+def _flag_token(desk: Desk) -> None:
+    def rename(token: str) -> None:
+        old, tokens = desk.settings.flag, desk.lesson.current.split()
+        if token.split() == [token]:
+            desk.update(sentence=" ".join(token if t == old else t for t in tokens))
+        desk.update(flag=token)
+
+    st.text_input("Flag token", **tied("flag", desk.settings.flag, rename))
 
 
 def _toggle(desk: Desk, flags: Flags, act: str) -> None:

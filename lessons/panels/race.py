@@ -30,15 +30,18 @@ def show_trees(result: Result, flags: Flags, paired: str) -> None:
     )
     if not plain.best:
         return
-    first = f"<b>Plain CYK</b>: {trees.weighing(plain.best, plain)}"
+    first = f"<b>Plain CYK</b>: {trees.weighing(plain.best, plain)}" + ", in a tie" * plain.tied
     if paired and result.best:
-        st.subheader("The best structure", anchor=False)
-        for column, tree, name in zip(
-            st.columns(2, border=True), (plain.best, result.best), ("Plain", "Flagged"), strict=True
-        ):
+        st.subheader(f"The best structures at ratio {show(flags.ratio)}", anchor=False)
+        found = zip(
+            st.columns(2, border=True), result.trees(2), ("Best", "Next best"), strict=False
+        )
+        for column, tree, name in found:
             with column:
-                html(f"<p><b>{name}</b>: <code>{rna.dot_bracket(tree, paired)}</code></p>")
+                structure = f"<code>{rna.dot_bracket(tree, paired)}</code>"
+                html(f"<p><b>{name}</b>: {structure}, {trees.weighing(tree, result)}</p>")
                 svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
+        st.caption("A dashed arc is a pair with a flag between its bases.")
         paragraphs([PSEUDOKNOTS])
     st.subheader("The best tree, plain and flagged", anchor=False)
     if result.best:

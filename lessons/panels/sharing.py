@@ -38,4 +38,8 @@ def show(desk: Desk) -> None:
         "application/toml",
         on_click="ignore",
     )
+    if lesson.stops != desk.lesson.stops:
+        st.caption(
+            "The lesson's notes are left out, because they no longer fit after your changes."
+        )
     st.caption("You can edit the file, and add notes and questions. Open it under Grammar.")

@@ -18,7 +18,10 @@ ORDERS = {"length": "By length", "column": "By column"}
 
 
 def show(
-    desk: Desk, controls: Callable[[], object] = lambda: None, sentence: bool = True
+    desk: Desk,
+    controls: Callable[[], object] = lambda: None,
+    sentence: bool = True,
+    options: Callable[[], object] = lambda: None,
 ) -> Grammar | None:
     """Draws the toolbar, and gives the grammar; None, with the errors shown, if it cannot be read."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
@@ -39,14 +42,14 @@ def show(
             args=(desk,),
             key="edit",
         )
-        if (options := st.popover("Options", key="options", on_change="rerun")).open:
-            with options:
+        if (menu := st.popover("Options", key="options", on_change="rerun")).open:
+            with menu:
+                options()
                 _options(desk)
         if (share := st.popover("Share", key="share", on_change="rerun")).open:
             with share:
                 sharing.show(desk)
-    with st.container():  # always there, so that the player below keeps its place and its state
-        return _grammar(desk)
+    return _grammar(desk)
 
 
 def _toggle(desk: Desk) -> None:
@@ -54,7 +57,7 @@ def _toggle(desk: Desk) -> None:
 
 
 def _grammar(desk: Desk) -> Grammar | None:
-    frame = st.empty()
+    frame = st.empty()  # always there, so that the player below keeps its place and its state
     if desk.editing:
         left, right = frame.container(border=True).columns(2, gap="medium")
         with left:
@@ -111,7 +114,7 @@ def _lesson_menu(desk: Desk) -> None:
         keys,
         format_func=titles.__getitem__,
         label_visibility="collapsed",
-        width=270,
+        width=250,
         **binding,
     )
 

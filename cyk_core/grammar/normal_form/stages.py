@@ -111,8 +111,13 @@ def remove_empty_rules(bench: Workbench) -> None:
                 reason = f"{optional} may be empty in {draft.rule}, so we add the rule without it."
                 bench.change(reason, added=variants)
     if (start := bench.start) in empty:
-        rule = Draft(start, (), totals[start] * ONE, None)
-        kept = replace(rule, build=lambda _, i, j: _empty_piece(grammar, before, start, i))
+        kept = Draft(
+            start,
+            (),
+            totals[start] * ONE,
+            None,
+            lambda _, i, j: _empty_piece(grammar, before, start, i),
+        )
         bench.change(f"The empty sentence is in the language, so {start} keeps ε.", added=[kept])
 
 

@@ -39,7 +39,7 @@ def read_weight_first(lines: list[Line], log: Log) -> list[Alternative]:
         checkpoint()
         if found := WEIGHT_FIRST.match(line.text):
             alternatives.append(Alternative(line, found[2], found.end(), len(line.text), found[1]))
-        elif "\t" not in line.text and not alternatives or HEADINGS.match(line.text):
+        elif ("\t" not in line.text and not alternatives) or HEADINGS.match(line.text):
             titles.append(line)
         else:
             message = "This line does not start with a weight, as the others do."

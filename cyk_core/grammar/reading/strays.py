@@ -33,8 +33,7 @@ def judge_strays(strays: list[Line], alternatives: list[Alternative], log: Log) 
                 len(token) > 3 and token not in symbols and not set(token) <= letters
                 for token in tokens
             )
-            or _looks_like_rule(line.text, on_top, symbols, left_sides)
-        ):
+        ) or _looks_like_rule(line.text, on_top, symbols, left_sides):
             column = min(len(tokens[0]) + 1, len(line.text))
             message = "This looks like a rule, but it has no arrow. Write -> after its left side"
             log.problem(line, column, f"{message}, or put # before the line to skip it.")

@@ -256,5 +256,5 @@ class _Classifier:
             message = (
                 "If this is a word, put it in quotes. EBNF's ( ) * + ? are not read: use rules."
             )
-        if message and self.log.options.notation != "nltk" or (message and stray):
+        if (message and self.log.options.notation != "nltk") or (message and stray):
             self.log.problem(alternative.line, token.column, message)

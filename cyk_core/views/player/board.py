@@ -12,7 +12,7 @@ from cyk_core.views.player.script import cell_slot
 from cyk_core.weights import show
 
 LISTED_RULES = 150
-CHARACTER, PADDING, LINE, HEAD = 0.56, 1.3, 1.25, 1.2  # in em
+CHARACTER, PADDING, LINE, HEAD = 0.56, 1.2, 1.25, 1.2  # in em
 Extent = tuple[int, int]  # characters across, lines down
 
 
@@ -33,9 +33,15 @@ def board(
         max(extent(list(frame[column]), 0), min(len(word), 14), 4 if len(tokens) < 10 else 5)
         for column, word in zip(frame, tokens, strict=True)
     ]
-    widths = [max(widths)] * len(widths) if 0 < len(widths) <= 6 else widths
-    ems = [1.7, *(width * CHARACTER + PADDING for width in widths)]
-    columns = "".join(f'<col style="width:{100 * em / sum(ems):.3f}%">' for em in ems)
+    tight = [1.7, *(width * CHARACTER + PADDING for width in widths)]
+    even = (
+        [tight[0], *[max(tight)] * len(widths)] if len(widths) <= 6 else tight
+    )  # but not on a phone
+    columns = "".join(
+        f'<col style="--even:{a / sum(even):.2%};--tight:{b / sum(tight):.2%}">'
+        for a, b in zip(even, tight, strict=True)
+    )
+    size = f"--even-width:{sum(even):.1f}em;--tight-width:{sum(tight):.1f}em"
     rows = []
     for label, *cells in frame.itertuples():
         boxes = (
@@ -58,7 +64,7 @@ def board(
         f"{body}<tfoot>{words}</tfoot>" if layout == "pyramid" else f"<thead>{words}</thead>{body}"
     )
     return (
-        f'<table class="cyk-chart" aria-label="The chart" style="--width:{sum(ems):.1f}em">'
+        f'<table class="cyk-chart" aria-label="The chart" style="{size}">'
         f"<colgroup>{columns}</colgroup>{parts}</table>"
     )
 

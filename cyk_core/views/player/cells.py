@@ -8,16 +8,19 @@ from typing import NamedTuple
 
 from cyk_core.grammar.model import Word
 from cyk_core.parsing.closure import Cell
-from cyk_core.parsing.index import Label
+from cyk_core.parsing.index import Label, Prefix
 from cyk_core.parsing.semirings import ENDLESS, Value
 from cyk_core.parsing.table import Span
 from cyk_core.teaching.narration import Narrator
 from cyk_core.views.frames import EMPTY
-from cyk_core.views.player.board import Extent
+from cyk_core.views.player.board import LISTED_RULES, Extent
 from cyk_core.weights import Weight, show
 
-DIGITS = 7
-SYMBOLS_WIDTH, LEVEL_WIDTH = 12, 30  # characters to a line, where entries share one
+SYMBOLS_WIDTH, SHORT_CHART_WIDTH, LEVEL_WIDTH = (
+    12,
+    23,
+    30,
+)  # characters to a line, where entries share one
 ROOT_LEVEL = -1  # a pure root stands above the levels
 
 
@@ -46,6 +49,12 @@ class Painter:
         self.entry_ask = entry_ask
         n = len(self.task.tokens)
         self.most_lines = 6 if n <= 4 else 5 if n <= 5 else 4 if n <= 8 else 3
+        self.shows_prefixes = len(self.task.grammar.rules) <= LISTED_RULES  # else only when in use
+        self.digits = 7 if n <= 8 else 4  # the narration and the DataFrame give more
+        self.line_width = SYMBOLS_WIDTH if self.figures.mode == "recognize" else 0
+        cells = narrator.table.cells.values()
+        if n <= 4 and entry_ask == "tree" and any(len(cell) > 4 for cell in cells):
+            self.line_width = SHORT_CHART_WIDTH
         self.extents: dict[Span, Extent] = {}
 
     def number(self, label: Label) -> int:
@@ -99,7 +108,8 @@ class Painter:
     ) -> tuple[list[list[Item]], int]:
         cell = state.inside[0]
         own = self.leading(span, cell)
-        labels: list[Label] = [*own, *(x for x in cell if not isinstance(x, str | Word))]
+        begun = (x for x in cell if isinstance(x, Prefix) and (self.shows_prefixes or x in pinned))
+        labels: list[Label] = [*own, *begun]
         if (
             any(label in pinned for label in labels[self.most_lines // 2 :])
             and len(labels) > self.most_lines
@@ -109,8 +119,10 @@ class Painter:
         shown = 0
         for label in labels:
             items = self._entry(span, state, label, old.get(label))
-            width = sum(len(item.text) + 1 for item in lines[-1]) if lines else SYMBOLS_WIDTH
-            if self.figures.mode == "recognize" and width + len(items[0].text) <= SYMBOLS_WIDTH:
+            if (
+                lines
+                and sum(len(item.text) + 1 for item in [*lines[-1], *items]) <= self.line_width + 1
+            ):
                 lines[-1] += items
             elif len(lines) + len(items) <= self.most_lines:
                 lines += [[item] for item in items]
@@ -122,13 +134,13 @@ class Painter:
     def _entry(self, span: Span, state: State, label: Label, old: Value) -> list[Item]:
         if state.expected is not None:
             heat = state.expected.get(label, Decimal(0))
-            style = f' data-heat style="--heat:{float(min(heat, 1)):.3f}"'
+            style = f' data-heat style="--heat:{min(float(heat), 1):.3f}"'
             return [self._item(span, state, label, show(heat, 4), style=style)]
-        value = self.figures.inside(state.inside[0][label], span, DIGITS)
-        struck = "" if old is None else self.figures.inside(old, span, DIGITS)
+        value = self.figures.inside(state.inside[0][label], span, self.digits)
+        struck = "" if old is None else self.figures.inside(old, span, self.digits)
         items = [self._item(span, state, label, value, struck)]
         if (outside := state.outside.get(0, {}).get(label)) is not None:
-            number = self.figures.outside(outside, span, DIGITS)
+            number = self.figures.outside(outside, span, self.digits)
             items.append(
                 Item(
                     f'<span class="cyk-outside"><small>out</small> {number}</span>', f"out {number}"
@@ -139,7 +151,8 @@ class Painter:
     def _item(
         self, span: Span, state: State, label: Label, value: str, struck: str = "", style: str = ""
     ) -> Item:
-        name = str(label) if len(str(label)) <= 18 else f"{str(label)[:16]}…"
+        name, most = str(label), 12 if isinstance(label, Prefix) and not self.shows_prefixes else 18
+        name = name if len(name) <= most else f"{name[: most - 1]}…"
         flag = "⚑" if self.task.flags_paid(label, *span) else ""
         text = " ".join(filter(None, [name + flag * 2, struck, value]))
         html = f"<b>{escape(name)}</b>" + (
@@ -187,7 +200,7 @@ class Painter:
                         more = f"+{len(symbols) - len(line) + 1} more"
                         line.append(Item(f"<small>{more}</small>", more))
                         break
-                    item = self._item(span, state, symbol, write(cell[symbol], span, DIGITS))
+                    item = self._item(span, state, symbol, write(cell[symbol], span, self.digits))
                     slot = self.slot(symbol, span)
                     line.append(
                         item._replace(
@@ -202,4 +215,4 @@ class Painter:
 def _size(value: Value) -> Decimal | float:
     if value is ENDLESS:
         return float("inf")
-    return value.exact if isinstance(value, Weight) else value  # type: ignore[no-any-return]
+    return value.exact if isinstance(value, Weight) else value

@@ -56,15 +56,10 @@ def chart_script(result: Result, view: View) -> Script:
         narrator, {"trees": "tree", "chains": "levels", "scores": "score"}[view.focus]
     )
     up = InsideSteps(result, narrator, painter, view.opened, view.budget)
-    steps, code = [*opening_steps(narrator), *up], inside_code(table, numbering, result._order)
-    if (
-        view.focus != "trees"
-        and result.mode == "inside"
-        and result.accepted
-        and table.goal.is_finite()
-    ):  # type: ignore[union-attr]
+    steps, code = [*opening_steps(narrator), *up], [inside_code(table, numbering, result._order)]
+    if view.focus != "trees" and result.mode == "inside" and table.goal and table.goal.is_finite():
         steps += OutsideSteps(up, view.heat)
-        code = [*code[:-1], *outside_code(table)]
+        code = [code[0][:-1], outside_code(table)]
     steps.append(_last_step(result, narrator, view))
     notes = stops.attach(steps, view.stops, lambda text: fill_in(text, result, narrator))
     middle = "level" if narrator.levelled else "split"
@@ -82,8 +77,15 @@ def chart_script(result: Result, view: View) -> Script:
 
 def _last_step(result: Result, narrator: Narrator, view: View) -> Step:
     modes = ("best", "inside") if result.grammar.weighted else ("inside",)
-    lines = [verdict(result, narrator.figures), *result._sentence_notes(modes)]
-    if view.try_this:
+    lines = [
+        verdict(result, narrator.figures),
+        *(result._sentence_notes(modes) if result.accepted else ()),
+    ]
+    if view.heat and result.accepted:
+        lines.append(
+            "The heat map shows each entry's expected count: the stronger its colour, the surer."
+        )
+    elif view.try_this:
         lines.append(f"Now try this. {view.try_this}")
     marks = {cell_slot((0, len(result.tokens))): "here"}
     return Step("end", Size.ALL, to_html(join(BREAK, lines)), "done", marks=marks, ask="end")

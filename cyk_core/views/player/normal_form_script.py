@@ -172,7 +172,7 @@ def normal_form_script(form: NormalForm, view: View) -> Script:
     return Script(
         f'<table class="cyk-list cyk-conversion">{head}<tbody>{rows}</tbody></table>',
         steps,
-        [(f"stage{n}", f"{n}. {stage.title}") for n, stage in enumerate(form.stages, 1)],
+        [[(f"stage{n}", f"{n}. {stage.title}") for n, stage in enumerate(form.stages, 1)]],
         {"cell": (Size.CELL, "stage"), "rule": (Size.RULE, "rule")},
         lambda ask: Answer(work.panes.get(ask, "")),
         title="Chomsky normal form",

@@ -115,7 +115,7 @@ class OutsideSteps:
         for level, cell in enumerate(self.outside.levels.get(span, [scores])):
             state.outside[level] = {label: value for label, value in cell.items() if label != root}
         if self.heat:
-            total = self.table.goal
+            total = self.table.goal or ONE
             state.expected = {label: self.outside.through(label, span) / total for label in scores}
         shown = _weightiest(moves) or moves[:SHOWN_WAYS]
         lines = [self._line(move, span, shown[0]) for move in shown]

@@ -13,7 +13,7 @@ from cyk_core.prose import counted
 from cyk_core.teaching.chains import chains, in_use, links
 from cyk_core.teaching.figures import Figures, with_fraction
 from cyk_core.teaching.narration import Narrator
-from cyk_core.teaching.rejection import explain
+from cyk_core.teaching.rejection import QUICK_EFFORT, explain
 from cyk_core.teaching.story import as_use
 from cyk_core.teaching.text import to_html
 from cyk_core.views.dot import tree_graph, unary_graph
@@ -58,7 +58,7 @@ class Panes:
 
     def end(self) -> Answer:
         if not self.result.accepted:
-            lines = [*self.result._sentence_notes(()), *explain(self.result, effort=0).lines()]
+            lines = [*self.result._sentence_notes(()), *explain(self.result, QUICK_EFFORT).lines()]
             return Answer(
                 caption("<b>Why it was rejected</b>")
                 + "".join(f"<p>{escape(line)}</p>" for line in lines)
@@ -85,7 +85,7 @@ class Panes:
             )
         elif title == "Best tree":
             title = "A tree"
-        marks = {}
+        marks: dict[str, str] = {}
         for part in tree.subtrees():
             span = part.start, part.end
             marks |= {cell_slot(span): "tree", self.painter.slot(part.label, span): "tree"}

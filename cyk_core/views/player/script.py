@@ -50,7 +50,7 @@ class Answer:
 class Script:
     board: str
     steps: list[Step]
-    code: Code
+    code: Sequence[Code]  # one part is shown at a time: the one with the step's line
     sizes: Mapping[str, tuple[Size, str]]  # by the name that is stored: the size and its label
     answer: Callable[[str], Answer]
     rules: str = ""  # the grammar, for the tab beside the pseudocode
@@ -61,7 +61,7 @@ class Script:
         return {
             "board": self.board,
             "steps": [step.to_json() for step in self.steps],
-            "code": [(name, _subscripts(escape(text))) for name, text in self.code],
+            "code": [[(name, _code_line(text)) for name, text in part] for part in self.code],
             "sizes": [(name, int(size), label) for name, (size, label) in self.sizes.items()],
             "rules": self.rules,
             "title": self.title,
@@ -80,7 +80,9 @@ class Script:
         return {span: text for step in steps for span, text in step.cells.items()}
 
 
-def _subscripts(text: str) -> str:
+def _code_line(text: str) -> str:
+    """A leading space is one level of indentation, and _L is a subscript."""
+    text = "\u2003" * (len(text) - len(text.lstrip())) + escape(text.lstrip())
     return text.replace("_L−1", "<sub>L−1</sub>").replace("_L", "<sub>L</sub>")
 
 

@@ -105,7 +105,7 @@ def training_script(rounds: Sequence[Round], sentence: str, view: View, smoothed
     board = f'<table class="cyk-list cyk-weights"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{rest}'
     sizes = {"cell": (Size.CELL, "round"), "rule": (Size.RULE, "E and M")}
     return Script(
-        board, steps, CODE, sizes, answer, title=sentence, notes=stops.attach(steps, view.stops)
+        board, steps, [CODE], sizes, answer, title=sentence, notes=stops.attach(steps, view.stops)
     )
 
 

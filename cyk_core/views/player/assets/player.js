@@ -40,8 +40,9 @@ class Player {
     this.part("tabs").hidden = !script.rules;
     this.part("title").textContent = script.title;
     this.part("pane").innerHTML = this.paneHtml = "";
-    this.part("code").innerHTML = script.code
+    this.part("code").innerHTML = script.code.flat()
       .map(([name, text]) => `<div data-line="${name}"><code>${text}</code><var></var></div>`).join("");
+    this.root.style.setProperty("--code-lines", Math.max(...script.code.map((part) => part.length)));
     this.part("sizes").innerHTML = "<span>by</span>" + script.sizes
       .map(([name, , label]) => `<button data-size="${name}">${label}</button>`).join("");
     this.slots = new Map(); // name: its element, what it shows now, and [step, html] for each change
@@ -112,7 +113,10 @@ class Player {
     this.part("text").innerHTML = step.text;
     this.part("open").hidden = !(step.closed && this.host.canOpen);
     this.root.dataset.step = step.id;
+    const holds = (part, line) => part.some(([name]) => name === line);
+    const listing = this.script.code.find((part) => holds(part, step.line)) ?? this.script.code[0];
     for (const line of this.part("code").children) {
+      line.hidden = !holds(listing, line.dataset.line);
       line.classList.toggle("is-on", line.dataset.line === step.line);
       line.lastChild.textContent = step.values?.[line.dataset.line] ?? "";
     }
@@ -122,6 +126,9 @@ class Player {
   }
 
   reveal() {
+    const text = this.part("text");
+    text.classList.remove("is-long");
+    text.classList.toggle("is-long", text.scrollHeight > text.clientHeight);
     keepInView(this.part("board"), this.part("board").querySelector("tbody .is-here"));
     for (const name of ["code", "grammar"]) keepInView(this.part(name), this.part(name).querySelector(".is-on"));
   }
@@ -244,8 +251,6 @@ class Player {
   }
 
   turnTo(tab) {
-    const height = this.part("code").offsetHeight;
-    if (height) this.part("grammar").style.height = `${height}px`;
     this.part("code").hidden = tab !== "code";
     this.part("grammar").hidden = tab === "code";
     for (const button of this.part("tabs").children) button.setAttribute("aria-pressed", button.dataset.tab === tab);

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench
+
+run: .venv/app-installed
+	$(BIN)/python -m lessons.launch $(ARGS)
+
+test: .venv/tools-installed
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/tools-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# make bench CORPUS=folder uses the large grammars there; without it, generated ones.
+bench: .venv/tools-installed
+	$(BIN)/python -m tests.benchmarks $(CORPUS) $(ARGS)
+
+.venv/app-installed: requirements.txt
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'CYK Lab needs Python 3.11 or later: try make PYTHON=python3.11')"
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/tools-installed: .venv/app-installed tests/requirements.txt
+	$(BIN)/python -m pip install --quiet -r tests/requirements.txt
+	touch $@
