@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from cyk_core.errors import CykError
+from cyk_core.grammar.reading.numbers import read_number
 from cyk_core.grammar.reading.source import CHOICES
 from cyk_core.parsing.semirings import SEMIRINGS
 from cyk_core.teaching.exercises import MODES, SIZES
 from cyk_core.teaching.numbering import LAYOUTS
+from cyk_core.weights import Weight
 
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 Parser = argparse.ArgumentParser
@@ -27,7 +29,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     top, commands = _parsers()
     if not arguments or arguments[0] not in commands:
         top.parse_args(arguments)  # prints the help or the complaint, and exits
-    options = commands[arguments[0]].parse_intermixed_args(arguments[1:])
+    options, extra = commands[arguments[0]].parse_known_intermixed_args(arguments[1:])
+    if extra:
+        hint = "Put a sentence in quotes, and start it with a space if it begins with a dash."
+        commands[arguments[0]].error(f"unexpected {' '.join(extra)}. {hint}")
     try:
         status: int = import_module(f"cyk_core.commands.{arguments[0]}").run(options)
         sys.stdout.flush()
@@ -82,10 +87,20 @@ def _run(parser: Parser) -> None:
     add("--mode", choices=list(SEMIRINGS), help="compute only this")
     add("--order", choices=["length", "column"], default="length", help="the order of the cells")
     add("--layout", choices=list(LAYOUTS), default="fenceposts", help="how cells are numbered")
-    add("--flag-ratio", type=float, metavar="R", help="the factor for each flag in a flagged node")
+    add(
+        "--flag-ratio", type=_number, metavar="R", help="the factor for each flag in a flagged node"
+    )
     add("--flagged", metavar="A,B", help="flagged nonterminals, besides those that begin with $")
     add("--flag", default="$", metavar="TOKEN", help="the flag token (default: $)")
     add("--max-chain", type=int, metavar="L", help="the most unary links in a row")
+
+
+def _number(text: str) -> Weight:
+    """In any spelling that a weight may have."""
+    try:
+        return Weight(read_number(text))
+    except CykError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _sentence(parser: Parser) -> None:

@@ -1,19 +1,42 @@
 """The textbook grammars, taken from the built-in lessons."""
 
 from functools import cache
-from pathlib import Path
 
-from cyk_core import Grammar
+from cyk_core import Grammar, Rule, Word
 from cyk_core.teaching.lesson import Lesson
+from tests.machine import ROOT
 
-ROOT = Path(__file__).parent.parent
+ODD_WORDS = [
+    "<b>",
+    '"',
+    "\\",
+    "*x*",
+    "$x$",
+    "%",
+    ":red[x]",
+    "_",
+    "&amp;",
+    "=1+1",
+    "</script>",
+    "\\N",
+]
+
+
+def path(name):
+    return ROOT / "lessons" / "examples" / f"{name}.toml"
 
 
 def lesson(name):
-    return Lesson.from_toml((ROOT / "lessons" / "examples" / f"{name}.toml").read_bytes())
+    return Lesson.from_toml(path(name).read_bytes())
 
 
 @cache
 def example(name):
     found = lesson(name)
     return Grammar.from_text(found.grammar, **found.settings.reader_options())
+
+
+def odd_grammar():
+    """A grammar whose words and symbols look like markup. It accepts ODD_WORDS in order."""
+    words = [Rule("=<i>&", [Word(word)], 0.5) for word in ODD_WORDS]
+    return Grammar((Rule("S", ["=<i>&", "S"]), Rule("S", ["=<i>&"]), *words), "S")

@@ -14,6 +14,11 @@ def run(options: Namespace) -> int:
         raise CykError("Give either --seed N or --code CODE.")
     if not 1 <= options.count <= LARGEST_SET:
         raise CykError(f"--count must be from 1 to {LARGEST_SET}, not {options.count}.")
+    files = [path for path in (options.worksheet, options.key) if path]
+    if len(set(files)) < len(files) or not all(
+        f.lower().endswith((".html", ".htm")) for f in files
+    ):
+        raise CykError("A worksheet and its key are two HTML files: end their names in .html.")
     code = options.code or Exercise.generate(options.seed, options.difficulty, options.task).code
     exercises = numbered_set(code, options.count)
     for path, answers in (options.worksheet, False), (options.key, True):

@@ -12,6 +12,8 @@ from cyk_core.views.player.chart_script import default_view
 
 
 def run(options: Namespace) -> int:
+    if Path(options.output).resolve() == Path(options.grammar).resolve():
+        raise CykError(f"{options.output} is the grammar itself. Choose another name for -o.")
     if options.outside and options.mode not in (None, "inside"):
         raise CykError("The outside pass follows the inside one, so --outside needs --mode inside.")
     sums = options.outside or options.max_chain is not None
@@ -24,7 +26,7 @@ def run(options: Namespace) -> int:
         steps = [s for s in export.script.steps if export.script.sizes[options.by][0] in s.sizes]
         if not 1 <= options.step <= len(steps):
             raise CykError(
-                f"By {options.by}, the steps run from 1 to {len(steps)}, so there is no step {options.step}."
+                f"There is no step {options.step}: by {options.by}, the last is {len(steps)}."
             )
         export.step = steps[options.step - 1].id
     tell(result.notes)

@@ -36,7 +36,6 @@ def run(options: Namespace) -> int:
     )
     modes = [options.mode] if options.mode else EVERY_MODE
     if not options.json:
-        print(f"Start symbol: {grammar.start}")
         tell(grammar.notes)
     all_accepted = True
     for number, sentence in sentences.items():
@@ -46,7 +45,8 @@ def run(options: Namespace) -> int:
             if options.json:
                 print(records.dumps(_record(result, options, notes)))
             else:
-                print("", *_report(result, options), sep="\n")
+                heading = f"Start symbol: {grammar.start}\n" * (number == min(sentences))
+                print(heading, *_report(result, options), sep="\n")
                 tell(notes)
         except CykError as error:
             raise CykError(

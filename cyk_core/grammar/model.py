@@ -26,6 +26,7 @@ class Word(NamedTuple):
 
 
 Symbol = str | Word
+Sides = tuple[str, tuple[Symbol, ...]]  # a rule without its weight
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -50,7 +51,7 @@ class Rule:
         return len(self.rhs) == 1 and isinstance(self.rhs[0], str)
 
     @property
-    def sides(self) -> tuple[str, tuple[Symbol, ...]]:
+    def sides(self) -> Sides:
         """The rule without its weight."""
         return self.lhs, self.rhs
 

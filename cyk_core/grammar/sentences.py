@@ -11,7 +11,7 @@ from cyk_core.grammar.model import Grammar
 from cyk_core.grammar.reading.tidy import clean_characters
 from cyk_core.prose import listed, quoted
 
-EMPTY_SENTENCE = {"ε", "ϵ", "λ", "''", '""'}
+EMPTY_SENTENCE = {"ε", "ϵ", "λ", "eps", "epsilon", "''", '""'}
 LONGEST_SENTENCE = 200 * limits.SENTENCE_WORDS  # in characters
 STOPS, QUOTES = ".!?。", '"“”«»'
 SUGGESTED = 5
@@ -57,7 +57,7 @@ def near_spellings(word: str, grammar: Grammar) -> list[str]:
 
 
 def _fold(word: str) -> str:
-    return unicodedata.normalize("NFC", word).casefold().replace("’", "'")
+    return unicodedata.normalize("NFC", word).casefold().replace("’", "'").replace("−", "-")
 
 
 class _Lexicon:
@@ -95,7 +95,7 @@ class _Lexicon:
         if self.singles == 1 and len(core) > 1:  # so that just the unknown letters get the blame
             return list(core)
         pieces = re.findall(r"\w+|\W", core)  # as in id+x, or flight. with a known stop
-        if len(pieces) > 1 and all(p in self.words for p in pieces if not p[0].isalnum()):
+        if len(pieces) > 1 and any(p in self.words for p in pieces if not p[0].isalnum()):
             return [self._find(piece) or piece for piece in pieces]
         return [core]
 

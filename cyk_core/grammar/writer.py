@@ -6,7 +6,7 @@ import re
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
 from cyk_core.grammar.reading import default_start, read
-from cyk_core.grammar.reading.symbols import EMPTY
+from cyk_core.grammar.reading.empties import EMPTY
 from cyk_core.grammar.reading.tidy import ARROW, clean_characters
 from cyk_core.weights import CONTEXT
 
@@ -56,5 +56,5 @@ def _symbol(symbol: Symbol, bare: re.Pattern[str]) -> str:
             return str(symbol)
     elif ordinary and bare.fullmatch(text) and text not in EMPTY and not ARROW.search(text):
         return text
-    escaped = json.dumps(text).replace("#", "\\u0023").replace("[", "\\u005b")
+    escaped = re.sub(r"[#&\[]", lambda found: f"\\u{ord(found[0]):04x}", json.dumps(text))
     return ("w" if isinstance(symbol, Word) else "n") + escaped

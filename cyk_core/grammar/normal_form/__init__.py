@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.checks import grounded, reached
-from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.grammar.model import Grammar, Rule, Sides, Word
 from cyk_core.grammar.normal_form import stages
-from cyk_core.grammar.normal_form.workbench import Change, Draft, Sides, Workbench, restore
+from cyk_core.grammar.normal_form.workbench import Change, Draft, Workbench, restore
 from cyk_core.parsing.trees import Tree
 from cyk_core.weights import Weight, exactly, rounded
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from cyk_core.grammar.checks import grounded, nullable, reached
-from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
-from cyk_core.grammar.normal_form.workbench import Build, Draft, Piece, Sides, Workbench, restore
+from cyk_core.grammar.model import Grammar, Rule, Sides, Symbol, Word
+from cyk_core.grammar.normal_form.workbench import Build, Draft, Piece, Workbench, restore
 from cyk_core.graphs import reachable
 from cyk_core.limits import checkpoint
 from cyk_core.parsing.closure import Cell

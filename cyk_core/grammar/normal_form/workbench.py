@@ -8,12 +8,11 @@ from math import prod
 
 from cyk_core import limits
 from cyk_core.errors import CykError
-from cyk_core.grammar.model import Grammar, Rule, Symbol
+from cyk_core.grammar.model import Grammar, Rule, Sides, Symbol
 from cyk_core.lazy import lazy
 from cyk_core.parsing.trees import Tree
 from cyk_core.weights import ONE, Weight
 
-Sides = tuple[str, tuple[Symbol, ...]]
 Piece = list[Tree | str]  # what a node stands for in the user's grammar
 Build = Callable[[Sequence[Piece], int, int], Piece]  # from its children's pieces and its span
 

@@ -7,7 +7,7 @@ from typing import Any
 from cyk_core import limits
 from cyk_core.errors import CykError, GrammarError
 from cyk_core.grammar.checks import reached
-from cyk_core.grammar.model import UNWEIGHTED, Grammar, Reading, Rule
+from cyk_core.grammar.model import UNWEIGHTED, Grammar, Reading, Rule, Sides
 from cyk_core.grammar.reading import columns
 from cyk_core.grammar.reading.arrows import WEAK_ARROW, read_arrows
 from cyk_core.grammar.reading.decode import decode
@@ -24,7 +24,7 @@ from cyk_core.grammar.reading.source import (
     refuse,
     setting,
 )
-from cyk_core.grammar.reading.symbols import Sides, read_symbols
+from cyk_core.grammar.reading.symbols import read_symbols
 from cyk_core.grammar.reading.tidy import ARROW
 from cyk_core.limits import checkpoint
 from cyk_core.prose import listed, quoted
@@ -92,7 +92,7 @@ def _weigh(found: list[tuple[Alternative, Sides]], log: Log) -> list[Rule]:
             log.problem(
                 line,
                 alternative.start,
-                f"The rule {Rule(*sides)} has {text or 'no weight'} here on line {line.number}, but "
+                f"The rule {Rule(*sides)} has {text or 'no weight'} on line {line.number}, but "
                 f"{earlier.weight or 'no weight'} on line {earlier.line.number}. Keep one of them.",
             )
         elif earlier is not alternative:
@@ -136,7 +136,7 @@ def _choose_start(rules: list[Rule], left_sides: list[str], log: Log) -> str:
             )
         return start
     typed, line = declared
-    if re.fullmatch(ESCAPED.replace(r"\\.", r'\\["\\bfnrt]|\\u[0-9a-f]{4}'), typed):
+    if re.fullmatch(ESCAPED, typed):
         typed = unquote(typed)
     for name in typed, typed.strip("<>⟨⟩"):
         if name in left_sides or (line and log.options.notation == "nltk"):

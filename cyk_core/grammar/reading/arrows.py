@@ -2,27 +2,28 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 
-from cyk_core.grammar.reading.numbers import NUMBER
+from cyk_core.grammar.reading.numbers import NUMBER, is_numbering
 from cyk_core.grammar.reading.quotes import BLANK, ESCAPED, mask, uses_quotes
-from cyk_core.grammar.reading.source import Alternative, Line, Log, setting
+from cyk_core.grammar.reading.source import LETTER, Alternative, Line, Log, setting
 from cyk_core.grammar.reading.strays import judge_strays
 from cyk_core.grammar.reading.tidy import ARROW
 from cyk_core.limits import checkpoint
 
-WEAK_ARROW = re.compile(r"(?<=\S)\s*(?:[:=](?!\s*[\d.]+$)|(?<=\s)[®à>](?=\s))")  # only if no other
-LETTER = re.compile(r"[A-Z]['′’]*(?:_\{\w+\}|_?\d+|_[^\W_]|[₀-ₜ]+)?['′’]*")
+WEAK_ARROW = re.compile(r"(?<=\S)\s*(?:[:=;](?!\s*[\d.]+$)|(?<=\s)[®à>](?=\s))")  # only if no other
 LEFT = re.compile(
-    rf"""(?:\(?[a-z][.)]\s+|[^\W\d][\w ]{{0,30}}:\s+)??  # a label: "b)" or "Rules:"
+    rf"""(?:\(?(?:[a-z]|[ivx]{{2,5}})[.)]\s+|[^\W\d][\w ]{{0,30}}:\s+)??  # a label: "b)" or "Rules:"
     (?:[\[(]?(?P<before>{NUMBER})(?:[\])]\s*|\s*[;:]\s*|\s+))?
     (?P<lhs>{ESCAPED}|[<⟨][^<>⟨⟩]+[>⟩]|\S+?)
     (?:\s*[\[(](?P<after>{NUMBER})[\])])?""",
     re.VERBOSE,
 )
-ITEM = re.compile(r"(?:\(?[A-Za-z]{0,4} ?\d{1,4}[a-z]?(?:[):]\s*|\.\s+|\.(?=[A-Z<])))(?=\S)")
+ITEM = re.compile(
+    r"(?:\(?[A-Za-z]{0,4} ?\d{1,4}(?:\.\d+(?=\.))?[a-z]?(?:[):]\s*|\.\s+|\.(?=[A-Z<])))(?=\S)"
+)
 FEATURE = re.compile(r"\w\[[^\]]{0,80}?(?:[A-Za-z]{2}\s?=|[+-][A-Z]{2})")
-COMMENT = re.compile(rf"(?<=[\s\x01\]])(?:#(?!\s*{NUMBER}\s*(?:$|[|#]))|//)")
+COMMENT = re.compile(rf"(?<=[\s\x01\]])(?:#(?!\s*{NUMBER}\s*(?:$|[|#]))|//|[/(]\*|(?:%|--)(?=\s))")
+WORD_LIST = re.compile(r"[\w\x01'-]+(?:, [\w\x01'-]+)+")
 NEXT_RULE = re.compile(r"(?:[,;]\s*|\s)(<[^<>]+>|[^\s,;|]+)\s*$")
 
 
@@ -79,8 +80,9 @@ def _find_bodies(
             bodies.append(Body(Alternative(line, last.lhs, found.end(), len(text))))
         elif whole := _read_left(line, found, log):
             bodies.append(Body(whole))
-    _drop_numbering([body.whole for body in bodies if not body.continues], log)
+    numbering = is_numbering([b.whole.weight or "" for b in bodies if not b.continues], 2, log)
     for body in bodies:
+        body.whole.weight = None if numbering else body.whole.weight
         body.whole.trim(0, len(body.whole.text))
     return bodies, strays
 
@@ -94,7 +96,7 @@ def _read_left(line: Line, arrow: re.Match[str], log: Log) -> Alternative | None
     head = line.text[: arrow.start()].rstrip()
     item = ITEM.match(head)
     left = LEFT.fullmatch(head, item.end() if item else 0) if len(head) < 1000 else None
-    if not left:
+    if not left or re.fullmatch(r"\w+,\w+", left["lhs"]):
         if not head:
             log.problem(line, 0, "The arrow has no left side. Put a nonterminal before it.")
         else:
@@ -107,38 +109,21 @@ def _read_left(line: Line, arrow: re.Match[str], log: Log) -> Alternative | None
     return whole
 
 
-def _drop_numbering(wholes: list[Alternative], log: Log) -> None:
-    """1, 2, 3, ... down the page numbers the rules, and does not weigh them."""
-    numbers = [whole.weight or "" for whole in wholes]
-    if len(numbers) < 2 or log.options.weights in ("probability", "cost"):
-        return
-    if all(n.isdecimal() and len(n) < 9 for n in numbers) and all(
-        int(b) == int(a) + 1 for a, b in pairwise(numbers)
-    ):
-        fix = setting("weights", "probability")
-        log.note(
-            f"The numbers before the rules were read as numbering. If they are weights, {fix}."
-        )
-        for whole in wholes:
-            whole.weight = None
-
-
 def _drop_comment(whole: Alternative, quotes: bool, left_sides: set[str], log: Log) -> None:
     """Among unquoted words `#` may be one, as in `B -> #`. A comment has prose after it."""
     text = whole.masked
-    for found in COMMENT.finditer(text) if "#" in text or "//" in text else ():
-        if found[0] in left_sides or (found[0] == "#" and "#" in (log.options.words or ())):
+    for found in COMMENT.finditer(text):
+        mark, before = found[0], text[: found.start()].rstrip()
+        if mark in left_sides or mark in (log.options.words or ()) or before[-1:] in ("", "|"):
             continue
-        before, after = text[: found.start()].strip(), text[found.end() : found.end() + 200]
-        prose = any(w not in left_sides for w in re.findall(r"\b[^\W\d_][a-z]{2,}\b", after))
-        if quotes or before.endswith("]") or (prose and before[-1:] not in ("", "|")):
+        after = text[found.end() : found.end() + 200]
+        prose = [w for w in re.findall(r"\b[^\W\d_][a-z]{2,}\b", after) if w not in left_sides]
+        needed = 0 if quotes and mark in ("#", "//") else 2 if mark in ("%", "--") else 1
+        if len(prose) >= needed or (quotes and prose) or re.search(r"\d[\])]$|\.\d+$", before):
             whole.trim(0, found.start())
-            return
-        if after.strip() and before[-1:] not in ("", "|"):
-            log.note(
-                f"The {found[0]} on line {whole.line.number} was read as a word, not a comment."
-            )
-            return
+        elif prose or (mark == "#" and after.strip()):
+            log.note(f"The {mark} on line {whole.line.number} was read as a word.", once=mark)
+        return
 
 
 def _split_rules(body: Body, log: Log) -> list[Body]:
@@ -146,6 +131,10 @@ def _split_rules(body: Body, log: Log) -> list[Body]:
     whole, parts = body.whole, [body]
     for arrow in list(ARROW.finditer(whole.line.masked, whole.start, whole.end)):
         line, end = whole.line, whole.end
+        if arrow[0] in (":=", "=>", "->") and arrow[0] not in ARROW.findall(
+            line.masked, 0, whole.start
+        ):
+            continue  # an operator of the language, in a file with another arrow
         left = NEXT_RULE.search(line.masked, max(whole.start, arrow.start() - 200), arrow.start())
         before = line.masked[whole.start : left.start()].strip() if left else ""
         if not left or BLANK in left[1] or before[-1:] in ("", "|"):
@@ -156,8 +145,7 @@ def _split_rules(body: Body, log: Log) -> list[Body]:
         whole = Alternative(line, left[1], arrow.end(), end)
         whole.trim(0, len(whole.text))
         parts.append(Body(whole))
-        if not any("several rules" in note for note in log.notes):
-            log.note(f"Line {line.number} has a second arrow, so it was read as several rules.")
+        log.note(f"Line {line.number} has a second arrow: it was read as several rules.", "rules")
     return parts
 
 
@@ -169,6 +157,7 @@ def _drop_terminators(wholes: list[Alternative], quotes: bool, log: Log) -> None
     if log.options.notation == "nltk":
         return
     left_sides = {whole.lhs for whole in wholes}
+    last = wholes[-1] if wholes and not quotes else None
     ended = [w for w in wholes if len(w.text) > 1 and w.masked[-1] in {*";,."} - left_sides]
     all_but_last = len(ended) >= max(2, len(left_sides), len(wholes) - 1)
     if ended and (quotes or all_but_last):
@@ -176,12 +165,19 @@ def _drop_terminators(wholes: list[Alternative], quotes: bool, log: Log) -> None
             log.note(f"The {ended[0].text[-1]} at the end of each rule was read as punctuation.")
         for whole in ended:
             whole.trim(0, len(whole.text) - 1)
+    elif ended and ended[-1] is last and last.text[-2].isalpha():
+        log.note(
+            f"The {last.text[-1]} that ends line {last.line.number} was read as part of the rule."
+        )
 
 
 def _choose_bar(wholes: list[Alternative], log: Log) -> str:
     """Some courses write `E -> TX/T`. With a rule a line, `E -> E/T` is division."""
     slashed = [w for w in wholes if re.search(r"(?<![\d.])/|/(?!\d)", w.masked)]
     if not slashed or any("|" in w.masked or not LETTER.fullmatch(w.lhs) for w in wholes):
+        return "|"
+    pieces = [piece.strip() for whole in slashed for piece in whole.masked.split("/")]
+    if not all(pieces) or not any(whole.lhs in piece for whole in wholes for piece in pieces):
         return "|"
     if len({whole.lhs for whole in wholes}) == len(wholes):
         log.note(f"/ was read as “or”. If it is a word, {setting('alternatives', '|')}.")
@@ -192,10 +188,15 @@ def _choose_bar(wholes: list[Alternative], log: Log) -> str:
 
 def _split_alternatives(bodies: list[Body], bar: str, log: Log) -> list[Alternative]:
     alternatives: list[Alternative] = []
+    left_sides = {body.whole.lhs for body in bodies}
     for body, following in zip(bodies, [*bodies[1:], None], strict=False):
         checkpoint()
         whole, parts, start = body.whole, [], 0
-        for piece in whole.masked.split(bar):
+        is_list = WORD_LIST.fullmatch(whole.masked) and not log.options.alternatives
+        if is_list := is_list and left_sides.isdisjoint(whole.masked.split(", ")):
+            fix = setting("alternatives", "|")
+            log.note(f"Commas between words were read as “or”. If they are not, {fix}.")
+        for piece in whole.masked.split("," if is_list else bar):
             begin = whole.start + start
             part = Alternative(whole.line, whole.lhs, begin, begin + len(piece))
             part.trim(0, len(piece))
@@ -205,6 +206,8 @@ def _split_alternatives(bodies: list[Body], bar: str, log: Log) -> list[Alternat
             parts.pop()  # the bar or arrow leads on to the next line
         if body.continues and parts and whole.masked.startswith(bar):
             parts.pop(0)
+        if not all(part.text for part in parts):
+            log.note(f"An empty right side, on line {whole.line.number}, was read as ε.", "empty")
         if whole.weight is not None and len(parts) > 1:
             message = "One weight stands before several alternatives. Give each its own."
             log.problem(whole.line, whole.weight_column, message)

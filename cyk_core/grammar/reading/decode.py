@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from os import PathLike
 
 from cyk_core import limits
@@ -16,21 +17,13 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 DOCUMENTS = {b"%PDF-": "a PDF", b"PK\x03\x04": "a Word or zip file", b"{\\rtf": "an RTF document"}
-LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-OTHER_PAGES = [
-    "cp1251",
-    "koi8_r",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "cp932",
-    "gb18030",
-    "big5",
-    "cp949",
-]
+CODE_PAGES: tuple[str, ...] = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1251", "koi8_r")
+CODE_PAGES += ("cp1253", "cp437", "gb18030", "cp932", "cp949", "big5", "cp1255", "cp1256")
+ENOUGH_TO_JUDGE = 200  # bytes
 CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w-]+)""")
-NOT_IN_WORDS = re.compile(r"[a-z][^\x00-\x7f]|[^\x00-\x7f][a-z]")
+STRANGE = re.compile(r"[^\x00-\x7f\w‘’“”«»–—•…→\xa0]")
+MEANT = re.compile(r"→|(?<!\w)[ελ](?!\w)")
 
 
 def read_bytes(path: str | PathLike[str]) -> bytes:
@@ -95,22 +88,29 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _guess_code_page(data: bytes) -> str:
-    """A Latin page if the odd bytes stand among ASCII letters; else charset-normalizer's choice."""
+    """The code page in which the text looks most like a grammar.
+
+    charset-normalizer's choice goes first among equals, if there is enough text for it to judge.
+    """
     odd_lines = (line for line in data[: 1 << 20].splitlines() if not line.isascii())
-    sample = b"\n".join(odd_lines)[:20_000]
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{2,}", sample)))
-    if in_runs > 0.7 * len(re.findall(rb"[\x80-\xff]", sample)) and b"\0" not in data:
+    sample, pages = b"\n".join(odd_lines)[:20_000], CODE_PAGES
+    if sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample))) > ENOUGH_TO_JUDGE:
         from charset_normalizer import from_bytes
 
-        if match := from_bytes(sample, cp_isolation=OTHER_PAGES).best():
-            return match.encoding
-
-    def oddities(page: str) -> int:
-        text = sample.decode(page, errors="replace")
-        pairs = NOT_IN_WORDS.findall(text)
-        strange = sum(not (p.isalpha() or set(p) & set("‘’“”«»\xa0")) for p in pairs)
-        return (
-            strange + sum(p[0].islower() and p[1].isupper() for p in pairs) + text.count("\ufffd")
+        pages = (
+            *(match.encoding for match in from_bytes(sample, cp_isolation=list(pages))),
+            *pages,
         )
+    return min(pages, key=lambda page: _oddity(sample.decode(page, errors="replace")))
 
-    return min(LATIN_PAGES, key=oddities)
+
+def _oddity(text: str) -> int:
+    """Strange signs and misshapen words count against a reading; arrows and a lone ε, for it."""
+    score = len(STRANGE.findall(text)) + 3 * text.count("\ufffd") - 2 * len(MEANT.findall(text))
+    for word in re.findall(r"\w+", text):
+        if not word.isascii():
+            scripts = {unicodedata.name(c, "?").split()[0] for c in word if not c.isdecimal()}
+            score += len(scripts - {"HIRAGANA", "KATAKANA"}) > 1 or not word.isalpha()
+            score += scripts == {"LATIN"} and len(word) > 1 and not re.search("[a-zA-Z]", word)
+            score += word[1:] != word[1:].lower()
+    return score

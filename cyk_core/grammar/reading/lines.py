@@ -8,11 +8,13 @@ from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.reading.quotes import mask
 from cyk_core.grammar.reading.source import Line, Log, refuse
-from cyk_core.grammar.reading.tidy import ARROW, tidy
+from cyk_core.grammar.reading.strays import report_skipped
+from cyk_core.grammar.reading.tidy import ARROW, table_row, tidy
 from cyk_core.limits import checkpoint
 
 DIRECTIVE = re.compile(r"%\s?(start|notation|weights|empty|words|alternatives)(?:\s+(.*))?")
-COMMENT = re.compile(r"#|//|%|/\*.*\*/$|\(\*.*\*\)$|<!--.*-->$")
+COMMENT = re.compile(r"#|//|%|/\*.*\*/$|\(\*.*\*\)$|<!--.*-->$|-- [a-zA-Z]{3}")
+TABLE_RULE = re.compile(r"\|(?: ?:?-{3,}:? ?\|)+")
 SPARE_LINES = 500  # titles and headings, which are not rules
 
 
@@ -38,16 +40,21 @@ def too_many_rules() -> None:
 
 def read_lines(text: str, log: Log) -> list[Line]:
     """The lines that may hold rules. Options that the caller gave win over directives."""
-    given, lines = log.options, []
+    given, lines, in_table = log.options, list[Line](), False
     for number, raw in enumerate(io.StringIO(text), 1):
         if not (raw := raw.strip()):
             continue
         checkpoint()
-        if directive := DIRECTIVE.fullmatch(raw):
+        in_table = in_table and raw.startswith("|")
+        if TABLE_RULE.fullmatch(raw):  # the line before it was the table's heading
+            in_table = True
+            if lines and not ARROW.search(lines[-1].text):
+                report_skipped([lines.pop()], log)
+        elif directive := DIRECTIVE.fullmatch(raw):
             name, value = directive[1], directive[2] or ""
             if getattr(given, name) is None:
                 _obey(name, value, Line(number, raw), log)
-        elif not _is_comment(raw) and (tidied := tidy(raw)):
+        elif not _is_comment(raw) and (tidied := table_row(raw) if in_table else tidy(raw)):
             lines.append(Line(number, tidied, tidied))
     return lines
 

@@ -1,8 +1,10 @@
 """Finding where a file puts its weights, and reading them."""
 
 import re
+import unicodedata
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from cyk_core import limits
@@ -13,7 +15,8 @@ from cyk_core.prose import quoted
 from cyk_core.weights import CONTEXT, Weight
 
 NUMBER = (
-    r"[-+−]?(?:(?:\d|[.,]\d)[\d.,]*(?:[eE][-+−]?\d+)?(?:/\d+|[ ]?%)?|(?i:nan|inf(?:inity)?)\b|∞)"
+    r"[-+−]?(?:(?:\d|[.,]\d)[\d.,]*(?:[eE][-+−]?\d+)?(?:[ ]?/[ ]?\d+|[ ]?%)?"
+    r"|(?i:nan|inf(?:inity)?)\b|[∞¼-¾⅐-⅞])"
 )
 REACH = 400  # a weight is looked for this near the end of a right side
 
@@ -27,15 +30,17 @@ class Style(NamedTuple):
 
 
 SQUARE = Style(re.compile(rf"\[\s?(?:p ?= ?)?({NUMBER})\s?\]$"), 0)
+ROUND = Style(re.compile(rf"[({{<]\s?(?:p ?= ?)?({NUMBER})\s?[)}}>]$"), 0.5)
 STYLES = (
     SQUARE,
-    Style(re.compile(rf"[({{<]\s?(?:p ?= ?)?({NUMBER})\s?[)}}>]$"), 0.5),
-    Style(re.compile(rf"(?:[;:#]\s*|,\s+)({NUMBER})$"), 0.5),
+    ROUND,
+    Style(re.compile(rf"(?:(?:[;:#@]|(?:\bp ?)?=)\s*|,\s+)({NUMBER})$"), 0.5),
     Style(re.compile(rf"^[\[(]\s?({NUMBER})\s?[\])](?=\s)"), 0.75),
     Style(re.compile(rf"(?<=\s)({NUMBER})$"), 1, marked=False),
     Style(re.compile(rf"^({NUMBER})(?=\s)"), 1, marked=False),
 )
-FRACTIONAL = re.compile(r"\d?[.,]\d|\d[eE%/]")
+FRACTIONAL = re.compile(r"[.,]\d|\d ?[eE%/]|[¼-¾⅐-⅞]")
+DIGIT = re.compile(r"(?<!\S)\d(?!\S)")
 BAD_BRACKET = re.compile(r"(?<=[\s\x01])\[[^\[\]\x01]{0,400}\]?$|(?<!\S)\[[\d.]+\]")
 
 
@@ -48,8 +53,9 @@ def take_weights(alternatives: list[Alternative], quotes: bool, log: Log) -> Non
         hits = [(a, found) for a in waiting if (found := _find(style, a))]
         if hits and (strict or _convincing(style, hits, alternatives, quotes, log)):
             square |= style is SQUARE
+            numbering = style is ROUND and is_numbering([f[1] for _, f in hits], 3, log)
             for alternative, found in hits:
-                alternative.weight = found[1]
+                alternative.weight = None if numbering else found[1]
                 alternative.weight_column = alternative.start + found.start(1)
                 at_end = found.end() == len(found.string)
                 alternative.trim(
@@ -65,6 +71,23 @@ def take_weights(alternatives: list[Alternative], quotes: bool, log: Log) -> Non
                 "at the end of each alternative, as in S -> A B [0.3] | 'c' [0.7].",
             )
             alternative.trim(0, bad.start())
+
+
+def is_numbering(numbers: list[str], fewest: int, log: Log) -> bool:
+    """1, 2, 3, ... or 2.1, 2.2, 2.3, ... down the page numbers the rules, and weighs nothing."""
+    section = re.match(r"[1-9]\d*\.(?=1$)", numbers[0]) if numbers else None
+    counts = [number.removeprefix(section[0] if section else "") for number in numbers]
+    if len(counts) < fewest or log.options.weights in ("probability", "cost"):
+        return False
+    if not all(count.isdecimal() and len(count) < 9 for count in counts):
+        return False
+    if any(int(second) != int(first) + 1 for first, second in pairwise(counts)):
+        return False
+    fix = setting("weights", "probability")
+    log.note(
+        f"{numbers[0]}, {numbers[1]}, … were read as rule numbers. If they are weights, {fix}."
+    )
+    return True
 
 
 def _find(style: Style, alternative: Alternative) -> re.Match[str] | None:
@@ -94,6 +117,9 @@ def _convincing(
         return True
     example = f"{quoted(hits[0][1][1])} on line {hits[0][0].line.number}"
     asked = log.options.weights is not None
+    rests = (found.string[: found.start()] + found.string[found.end() :] for _, found in hits)
+    if not (style.marked or fractional or asked) and any(map(DIGIT.search, rests)):
+        return False  # digits are among the words, as in S -> 0 S 1 | 0 1
     if (share >= style.share and len(attached) > 1) or (fractional and (share >= 1 / 3 or asked)):
         if not asked and not (style.marked and share == 1):
             fix = setting("weights", "none")
@@ -107,15 +133,13 @@ def _convincing(
 @lru_cache(maxsize=4096)
 def read_number(text: str) -> Decimal:
     """0.5, .5, 0,5, 5e-1, 1/2 or 50%."""
-    plain = text.replace("−", "-").replace(",", ".").replace(" ", "")
+    plain = unicodedata.normalize("NFKC", text).translate(str.maketrans("−,⁄", "-./", " "))
     top, _, bottom = plain.removesuffix("%").partition("/")
     try:
         number = CONTEXT.divide(Decimal(top), Decimal(bottom)) if bottom else Decimal(top)
         number = CONTEXT.scaleb(number, -2) if plain.endswith("%") else number
     except InvalidOperation:
-        raise CykError(
-            f"{quoted(text)} is not a number. Write it with no thousands separator, as in 1234.5."
-        ) from None
+        raise CykError(f"{quoted(text)} is not a number. Write it as in 0.25 or 1234.5.") from None
     if not number.is_finite():
         raise CykError(f"{quoted(text)} is not a finite number.")
     if number and abs(number.adjusted()) > limits.WEIGHT_EXPONENT:

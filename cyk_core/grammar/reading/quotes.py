@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 
 BLANK = "\x01"  # stands for each character of a quoted word in a masked line
-ESCAPED = r'[nw]"(?:[^"\\]|\\.)*"'  # n"a nonterminal" and w"a word", as JSON strings
+# n"a nonterminal" and w"a word", as JSON strings
+ESCAPED = r'[nw]"(?:[^"\\]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"'
 QUOTED = re.compile(
     rf"""(?<![^\s|'">=→])(?:
       {ESCAPED}
@@ -14,7 +15,7 @@ QUOTED = re.compile(
     | '(?:[^'\s]|'(?=\w))+'(?![\w])            # an apostrophe inside
     | "(?:[^"\\]|\\.)+"(?![\w])
     | [‘’‚][^|\n]{{0,200}}?[‘’'](?![\w]) | [“”„«][^\n]{{0,200}}?[“”»"](?![\w])
-    | [‘’]\|[‘’]
+    | [‘’]\|[‘’] | `\w[^\s`']*' | ``\w[^\s`']*''  # LaTeX's quotes
     )""",
     re.VERBOSE,
 )
@@ -31,8 +32,9 @@ def uses_quotes(right_sides: Iterable[str]) -> bool:
     """Do quotes mark words here, or are they letters, as in a treebank's 's and ''?"""
     closed = unclosed = 0
     for text in right_sides:
-        if OPENING.search(text) or '"' in text or "’" in text or "«" in text or "„" in text:
-            closed += sum(len(word) > 2 for word in QUOTED.findall(text))
+        if re.search("['\"‘’“«„]", text):
+            words = QUOTED.findall(text)
+            closed += sum(len(word) > 2 and not word[1:-1].endswith(" ") for word in words)
             unclosed += len(OPENING.findall(mask(text).partition(" #")[0]))
     return closed > 0 and closed >= unclosed
 
@@ -41,5 +43,7 @@ def unquote(token: str) -> str:
     """What a quoted token says."""
     if token[0] in "nw":
         return str(json.loads(token[1:], strict=False))
+    if token.startswith("``"):
+        return token[2:-2]
     inner, quote = token[1:-1], token[0]
     return inner.replace("\\" + quote, quote)

@@ -1,11 +1,13 @@
 """What the stages of the reader share: the user's options, the lines, and what has been noticed."""
 
+import re
 from dataclasses import dataclass, field
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from cyk_core.errors import CykError, GrammarError, Problem
 from cyk_core.prose import listed, quoted
 
+LETTER = re.compile(r"[A-Z]['′’]*(?:_\{\w+\}|_?\d+|_[^\W_]|[₀-ₜ]+)?['′’]*")  # A, A', A_1, A₁
 NOTATIONS = {
     "nltk": "words in quotes",
     "plain": "symbols between spaces; those with no rules are words",
@@ -77,6 +79,14 @@ class Alternative:
         self.end = self.start + len(part.strip())
 
 
+class Token(NamedTuple):
+    """One symbol of a right side, before it is known to be a word or a nonterminal."""
+
+    text: str
+    column: int
+    in_quotes: bool = False
+
+
 @dataclass
 class Log:
     """The options in force, and all that the reader has to tell the user."""
@@ -85,9 +95,12 @@ class Log:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     declared_start: tuple[str, Line | None] | None = None
+    told: set[str] = field(default_factory=set)
 
-    def note(self, text: str) -> None:
-        if text not in self.notes:
+    def note(self, text: str, once: str = "") -> None:
+        """Of the notes with the same `once`, only the first is kept."""
+        if (once or text) not in self.told:
+            self.told.add(once or text)
             self.notes.append(text)
 
     def problem(self, line: Line, column: int, message: str) -> None:

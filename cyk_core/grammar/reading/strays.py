@@ -17,24 +17,16 @@ def judge_strays(strays: list[Line], alternatives: list[Alternative], log: Log) 
         return
     left_sides = {alternative.lhs for alternative in alternatives}
     symbols = left_sides | {s for alternative in alternatives for s in alternative.text.split()}
-    letters = {letter for symbol in symbols for letter in symbol}
+    symbols |= {letter for symbol in symbols for letter in symbol if len(symbols) < 200}
     first_rule = min((alternative.line.number for alternative in alternatives), default=0)
     skipped = []
     for line in strays:
-        on_top, tokens = line.number < first_rule, line.text.split()
+        on_top = line.number < first_rule
         start = START.fullmatch(line.text) if len(line.text) < 200 else None
         if start and start[1] in left_sides and (on_top or start[1] != line.text):
             _declare(start[1], line, log)
-        elif (
-            on_top
-            and tokens[0] in left_sides
-            and len(tokens) > 1
-            and not any(
-                len(token) > 3 and token not in symbols and not set(token) <= letters
-                for token in tokens
-            )
-        ) or _looks_like_rule(line.text, on_top, symbols, left_sides):
-            column = min(len(tokens[0]) + 1, len(line.text))
+        elif _looks_like_rule(line.text, on_top, symbols, left_sides):
+            column = min(len(line.text.split()[0]) + 1, len(line.text))
             message = "This looks like a rule, but it has no arrow. Write -> after its left side"
             log.problem(line, column, f"{message}, or put # before the line to skip it.")
         else:
@@ -58,17 +50,17 @@ def _declare(symbol: str, line: Line, log: Log) -> None:
 
 
 def _looks_like_rule(text: str, on_top: bool, symbols: set[str], left_sides: set[str]) -> bool:
-    tokens = text.split()
+    """Titles stand on top, so there a line must look more like a rule than it must elsewhere."""
+    first, *rest = text.split()
     head = re.match(r"<[^<>]+>|\w+", text)
-    known_head = bool(head) and head is not None and head[0] in symbols
-    if "|" in text or (WEIGHTED.search(text[:400]) and (known_head or not on_top)):
-        return len(tokens) > 1 or "|" in text
-    if known_head and BROKEN_ARROW.match(text[:100]) and "{" not in text and not text.endswith(":"):
+    known_head = head is not None and head[0] in symbols
+    if "|" in text or (rest and WEIGHTED.search(text[:400]) and (known_head or not on_top)):
+        return True
+    if not rest or "{" in text or text.endswith(":"):
+        return False
+    if known_head and BROKEN_ARROW.match(text[:100]):
         return True
     if on_top:
-        return (
-            len(tokens) > 1 and all(t in symbols for t in tokens[1:]) and tokens[-1] in left_sides
-        )
-    return len(tokens) > 1 and (
-        tokens[0] in symbols or "'" in tokens[1][:1] or tokens[1] in left_sides
-    )
+        spelt_in_symbols = all(token in symbols or symbols.issuperset(token) for token in rest)
+        return spelt_in_symbols and (first in left_sides or left_sides.issuperset(rest))
+    return first in symbols or rest[0][0] in "'\"" or rest[0] in left_sides

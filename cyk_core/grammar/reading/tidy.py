@@ -8,7 +8,7 @@ import html
 import re
 import unicodedata
 
-ARROW = re.compile(r"::?=|[-–—−‐‑=]{1,4}>|[→⟶⇒⟹➔➙➜➝➞➡⟼↦⭢🡪🡺🡒]")
+ARROW = re.compile(r"::?=|[-–—−‐‑=]{1,4}>|(?<= )- >|[-–—−=]?[→⟶⇒⟹➔➙➜➝➞➡⟼↦⭢🡪🡺🡒]")
 INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff\ufe0f\u202a\u202c"))
 SYMBOL_FONT = {
     "\uf0ae": "→",
@@ -38,7 +38,10 @@ LATEX_NAMES = {
     **{"lambda": "λ", "Lambda": "λ", "langle": "<", "rangle": ">", "prime": "'"},
     **{"times": "×", "cdot": "·", "ast": "*", "left": "", "right": "", "big": ""},
 }
-BULLET = re.compile(r"(?:>\s*)*(?:[-*+–—]\s+|[•◦▪■●○‣⁃·➢►§\uf0a7\uf0b7\uf0d8]\s*|o\t)?")
+LATEX_TAIL = re.compile(r"\s\\mid\b|\s\\\\$")
+PROBABILITY = re.compile(r"(?:P|p|q|Pr)\((.*)\) ?= ?(\S+)")  # P(S -> NP VP) = 0.9
+RULE_SET = re.compile(r"[PR] ?= ?\{ ?(.*?) ?\}?|\{ ?(\w.*?) ?\}")  # P = {S -> aSb, S -> ab}
+BULLET = re.compile(r"(?:>\s*)*(?:[-*+–—]\s+|[•◦▪■●○‣⁃·➢►§\uf0a7\uf0b7\uf0d8]\s*|o\t|Ø\s+)?")
 WRAPPERS = ("```", "`", "$$", "$", "**", "__", "*", "_")
 DECORATION = re.compile(r"(```|~~~)\w*|\$\$|[-=_*:|+ ]{3,}")
 ITEM_NUMBER = re.compile(r"(?:\d+[.)]\s+)?")
@@ -59,22 +62,34 @@ def tidy(line: str) -> str:
         return ""
     arrow = ARROW.search(text)
     head = text[: arrow.start()] if arrow else text
+    if arrow and LATEX_TAIL.search(text) and not re.search("[\"']\\s|[\"']$", text):
+        return _from_latex(text)
     if arrow and head.strip().isalnum():
         return text
+    if probability := arrow and PROBABILITY.fullmatch(text):
+        return f"{probability[1]} [{probability[2]}]"
+    if rule_set := arrow and RULE_SET.fullmatch(text):
+        return rule_set[1] or rule_set[2]
     if re.search(r"[-=]&gt;|&rarr;|&#8594;|^&lt;", head):
         text = html.unescape(re.sub(r"</?(?:br|p|li|b|i|code|pre) ?/?>", "", text)).strip()
     if LATEX_ARROW.search(head) or re.match(r"\\[a-z\[\]]|&", text) or (arrow and "&" in head[1:]):
         return _from_latex(text)
-    if text.startswith("|") and text.endswith("|") and ARROW.search(text):  # a Markdown table's row
-        cells = (cell.strip().replace("\\|", "|") for cell in re.split(r"(?<!\\)\|", text[1:-1]))
-        return "\t".join(_from_markdown(cell) for cell in cells).strip()
+    if text.startswith("|") and text.endswith("|") and ARROW.search(text):
+        return table_row(text)
     return _from_markdown(text)
 
 
+def table_row(line: str) -> str:
+    """A row of a Markdown table, with tabs between its cells."""
+    cells = re.split(r"(?<!\\)\|", clean_characters(line))
+    return "\t".join(tidy(cell.replace("\\|", "|")) for cell in cells).strip()
+
+
 def _from_latex(text: str) -> str:
-    text = re.sub(r"(?<!\\)%.*", "", text)
+    text = re.sub(r"(?<![\\\d])%.*", "", text)
     text = re.sub(r"\\\\(?:\[\w+\])?", "\t", text)
     text = LATEX_ARROW.sub(" → ", LATEX_LAYOUT.sub(" ", text))
+    text = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", text)
     for _ in range(2):
         text = LATEX_FONT.sub(r"\1", text)
     text = re.sub(r"\\([a-zA-Z]+)", lambda found: LATEX_NAMES.get(found[1], found[0]), text)

@@ -167,7 +167,8 @@ class Painter:
         if not isinstance(label, str):
             return Item(f'<span class="cyk-entry cyk-partial" {slot}>{html}</span>', text)
         ask = f"{self.entry_ask}:{span[0]}:{span[1]}:{self.number(label)}"
-        ask += "" if state.finished else state.held.get(label, "")
+        if self.entry_ask == "tree" and not state.finished:
+            ask += state.held.get(label, "")
         return Item(
             f'<button class="cyk-entry" {slot} data-ask="{ask}"{style}>{html}</button>', text
         )

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable
 from html import escape
 from itertools import groupby
 
-from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.grammar.model import Grammar, Rule, Sides, Word
 from cyk_core.grammar.normal_form import DEFINITION, PLANS, NormalForm
-from cyk_core.grammar.normal_form.workbench import Change, Sides
+from cyk_core.grammar.normal_form.workbench import Change
 from cyk_core.prose import counted
 from cyk_core.teaching.story import Size
 from cyk_core.views.player import stops

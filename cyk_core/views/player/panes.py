@@ -41,17 +41,9 @@ class Panes:
     @exactly
     def __call__(self, ask: str) -> Answer:
         kind, *numbers = ask.split(":")
-        if kind in ("start", "end", "cell", "tree", "score", "levels", "chain"):
-            try:
-                answer: Answer = getattr(self, kind)(*map(int, numbers))
-            except (
-                LookupError,
-                TypeError,
-                StopIteration,
-            ):  # asked of a chart that has since changed
-                return Answer("")
-            return answer
-        return Answer("")
+        known = kind in ("start", "end", "cell", "tree", "score", "levels", "chain")
+        answer: Answer = getattr(self, kind)(*map(int, numbers)) if known else Answer("")
+        return answer
 
     def start(self) -> Answer:
         return Answer(self.intro + rule_list(self.result.grammar).replace("data-slot", "data-rule"))

@@ -1,7 +1,9 @@
 """The player as one HTML file that needs no server and makes no request."""
 
+import base64
 import json
 import re
+import zlib
 from collections import deque
 from functools import cache
 from html import escape
@@ -11,6 +13,7 @@ from cyk_core.limits import checkpoint
 from cyk_core.views.player.script import Script
 
 ANSWERS_BUDGET = 3_000_000  # characters
+PLAIN_DATA = 200_000  # bytes; more than this is compressed
 ASK = re.compile(r'data-ask="([\w:-]+)"')
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
 
@@ -34,6 +37,9 @@ def standalone_page(script: Script, title: str, step: str = "start", size: str =
     data = {"script": script.to_json(), "step": step, "size": size, **_all_answers(script)}
     payload = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     payload = re.sub(r"(?i)<(?=/script|!--|script)", r"\\u003c", payload)
+    if len(payload.encode()) > PLAIN_DATA:
+        packed = base64.b64encode(zlib.compress(payload.encode())).decode()
+        payload = json.dumps({"packed": packed})
     return f"""<!doctype html>
 <html lang="en" class="cyk-page">
 <head>

@@ -1,0 +1,55 @@
+"""The bounded store, and the supervision of long work."""
+
+import threading
+
+import pytest
+
+from cyk_core import CykError, Grammar, Rule, Word, parse
+from cyk_core.limits import supervised
+from lessons import patience, store
+
+
+def test_the_store_is_bounded_and_drops_the_least_recently_used(monkeypatch):
+    monkeypatch.setattr(store, "_items", type(store._items)())
+    monkeypatch.setattr(store, "MOST_BYTES", 40)
+    made = []
+    for key in "abcdaeab":
+        store.kept(key, lambda key=key: made.append(key), lambda _: 10)
+    assert "".join(made) == "abcdeb"
+    assert len(store._items) == 4
+
+
+def test_long_work_reports_progress_and_is_stopped(monkeypatch):
+    monkeypatch.setattr(patience, "LIGHT", 0)
+    monkeypatch.setattr(patience, "BUDGET", 0.05)
+    reports = []
+    with pytest.raises(CykError, match="too long"), patience.patience(lambda *r: reports.append(r)):
+        parse(Grammar.from_text("S -> S S | 'a'"), ["a"] * 500)
+    assert reports
+    assert not patience._turn.locked()
+
+
+def test_one_visitors_long_work_blocks_no_other():
+    started, release = threading.Event(), threading.Event()
+    other = Grammar((Rule("S", [Word("b")]),), "S")
+
+    def stall(_):
+        started.set()
+        release.wait(30)
+
+    def long_work():
+        with supervised(stall):
+            parse(other, "b")  # stalls while its index is being built
+
+    thread = threading.Thread(target=long_work)
+    thread.start()
+    started.wait(30)
+    assert parse(Grammar.from_text("S -> 'a'"), "a").best
+    assert thread.is_alive()
+    release.set()
+    thread.join()
+
+
+def test_the_app_takes_150_words():
+    with pytest.raises(CykError, match="up to 150"):
+        store.parsed(Grammar.from_text("S -> S S | 'a'"), "a " * 151, "best")

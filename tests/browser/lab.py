@@ -1,0 +1,93 @@
+"""The app, as a test sees it."""
+
+import re
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+
+class Lab:
+    def __init__(self, page):
+        self.page = page
+        self.player, self.main = page.locator(".cyk-player"), page.locator("body")
+        self.text, self.pane = page.locator(".cyk-text"), page.locator(".cyk-pane")
+        self.position = page.locator(".cyk-position")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def click(self, *names):
+        for name in names:
+            self.button(name).click()
+
+    def keys(self, key, times=1):
+        for _ in range(times):
+            self.page.keyboard.press(key)
+
+    def cell(self, i, j):
+        return self.page.locator(f"[data-slot=c{i}-{j}]")
+
+    def shows(self, text):
+        expect(self.main).to_contain_text(text)
+
+    @contextmanager
+    def new_script(self):
+        """Wait for the player to be given another script."""
+        old = self.player.get_attribute("data-script")
+        yield
+        expect(self.player).not_to_have_attribute("data-script", old)
+        self.settle()
+
+    def settle(self):
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+
+    def enter(self, label, text, key="Enter"):
+        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input, textarea"))
+        field.fill(text)
+        field.press(key)
+
+    def sentence(self, text):
+        with self.new_script():
+            self.enter("Sentence", text)
+
+    def choose(self, label, option):
+        menu = self.page.get_by_role("combobox", name=re.compile(f"{label}$"))
+        menu.click()
+        menu.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+
+    def lesson(self, title):
+        with self.new_script():
+            self.choose("Lesson", title)
+
+    def switch(self, name):
+        self.page.get_by_role("radio", name=name, exact=True).click()
+
+    def edit(self):
+        self.page.locator(".st-key-edit button").click()
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "text/plain", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+
+    def menu(self, name):
+        self.page.get_by_role("button", name=name).click()
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title).click()
+        expect(self.page).to_have_title(f"{title} · CYK Lab")
+        self.settle()
+
+    def step_to(self, text, most=200):
+        for _ in range(most):
+            if text in " ".join(self.text.inner_text().split()):
+                return
+            self.click("Next step")
+        raise AssertionError(f"no step says {text!r}")
+
+    def download(self, button):
+        with self.page.expect_download() as saved:
+            button.click()
+        return saved.value.path().read_bytes()

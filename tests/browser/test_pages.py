@@ -1,0 +1,163 @@
+"""A walk through each of the other pages."""
+
+from playwright.sync_api import expect
+
+from cyk_core import Exercise
+from cyk_core.parsing.table import spans
+from lessons import catalog
+from tests.examples import example
+
+
+def test_flagged(visit):
+    lab = visit("flagged")
+    lab.step_to("flagged_counts = [0, 0, 0, 1, 1]")
+    expect(lab.page.locator(".cyk-count")).to_have_text(["0", "0", "0", "1", "1"])
+    lab.step_to("end − start = 1 − 0 = 1, so 0.01296 × 0.51 = 0.00648")
+    expect(lab.cell(2, 5)).to_contain_text("NP⚑ 0.00648")
+    lab.click("Last step")
+    expect(lab.pane).to_contain_text("over [0,5]: 0.0027216")
+    lab.shows("The winner changes at ratio 0.75")
+    expect(lab.page.get_by_test_id("stVegaLiteChart")).to_be_visible()
+    with lab.new_script():
+        lab.enter("Ratio", "2")
+    expect(lab.text).to_contain_text("The best tree weighs 0.0072576")
+    with lab.new_script():
+        lab.page.get_by_label("Flag between word 3").click()
+    expect(lab.page.get_by_label("Sentence", exact=True)).to_have_value(
+        "astronomers saw stars with ears"
+    )
+    expect(lab.text).to_contain_text("The best tree weighs 0.0036288")
+    lab.lesson("RNA")
+    lab.shows("Best: (..)..(..)")
+    expect(lab.page.locator(".cyk-arcs").first.locator("path")).to_have_count(2)
+    lab.enter("Sentence", "$ $")
+    lab.shows("holds only flags")
+    lab.enter("Ratio", "-1")
+    lab.shows("not negative")
+
+
+def test_unary_chains(visit):
+    lab = visit("unary-chains")
+    lab.step_to("I1(E) = w(E→D) · I0(D) = 3 × 4 = 12")
+    expect(lab.pane.locator(".cyk-chain.is-on")).to_have_text(["E→D"])
+    lab.step_to("O2(D) = w(E→D) · O1(E) = 3 × 24 = 72")
+    expect(lab.pane.locator(".cyk-chain.is-on")).to_have_text(["F→E→D", "G→E→D"])
+    lab.shows("Levels by symbols over [1,3]")
+    lab.shows("The count is 72 + 288 = 360")
+    lab.shows("144 + 144 + 72 = 360.✓ The two sums are equal")
+    lab.choose("Rule", "D → B C")
+    lab.shows("376 ÷ 604")
+    for bound, total in ("0", 100), ("1", 316), ("none", 604):
+        with lab.new_script():
+            lab.switch(bound)
+        lab.click("Last step")
+        expect(lab.text).to_contain_text(f"The total is {total}.")
+    lab.lesson("under a root")
+    lab.shows("52M ÷ 68M")
+    lab.enter("M", "3")
+    lab.shows("I(R) = 68M = 204")
+    lab.lesson("A unary cycle")
+    with lab.new_script():
+        lab.switch("none")
+    lab.step_to("Summed exactly over every number of turns")
+    lab.shows("too many trees to list")
+
+
+def test_l1_is_converted_and_parsed(visit):
+    lab = visit("normal-form")
+    lab.step_to("X1 stands for Aux NP")
+    expect(lab.page.locator(".cyk-board ins")).to_have_text(["S → X1 VP", "X1 → Aux NP"])
+    lab.step_to(f"Done: {len(example('l1-cnf').rules)} rules")
+    expect(lab.pane).to_contain_text("(S, Verb)")
+    lab.shows("(S (VP (Verb book) (NP (Det the)")
+    lab.page.get_by_role("tab", name="Check my own conversion").click()
+    text = example("l1-cnf").to_text().replace("X1 -> Aux NP", "X1 -> Aux")
+    lab.enter("Your own conversion", text, "Control+Enter")
+    lab.shows("X1 → Aux: it is a unit rule")
+    lab.shows("A shortest sentence that shows it is “does book”")
+    lab.click("Parse with the result")
+    expect(lab.page).to_have_title("Step through · CYK Lab")
+    expect(lab.page.locator(".cyk-chart")).to_be_visible()
+    lab.click("Last step")
+    expect(lab.text).to_contain_text("Accepted, with 3 trees")
+    expect(lab.cell(0, 5)).to_contain_text("X2")
+
+
+def test_inside_outside_and_learning(visit):
+    lab = visit("inside-outside")
+    lab.step_to("O(NP) = w(VP→V NP) · O(VP) · I(V) = 0.7 × 0.4 × 1 = 0.28")
+    expect(lab.cell(1, 5)).to_have_class("cyk-cell is-parent")
+    expect(lab.cell(1, 2)).to_have_class("cyk-cell is-left")
+    expect(lab.pane).to_contain_text("0.5714285714 (4/7)")
+    with lab.new_script():
+        lab.page.get_by_text("Heat map", exact=True).click()
+    expect(lab.cell(1, 3)).to_contain_text("VP 0.4286")
+    lab.cell(1, 3).locator(".cyk-entry").click()
+    expect(lab.pane).to_contain_text("(3/7)")
+
+    lab.page.get_by_role("tab", name="Learning").click()
+    expect(lab.page.locator(".cyk-weights")).to_be_visible()
+    lab.lesson("Learning: an attachment")
+    lab.step_to("The best tree has changed")
+    lab.enter("Sentences to learn from, one on each line", "we looked\nsaw saw", "Control+Enter")
+    lab.shows("Left out, as it does not parse: saw saw")
+    assert b"VP -> V [1]" in lab.download(lab.button("Download"))
+    lab.click("Parse with it")
+    expect(lab.page).to_have_title("Step through · CYK Lab")
+
+
+def test_an_exercise_with_one_slip(visit):
+    lab = visit("practice")
+    lab.enter("Exercise code", "E1-medium-best-7")
+    expect(lab.page.locator("textarea")).to_have_count(15)
+    exercise = Exercise.from_code("E1-medium-best-7")
+    best, total = exercise.solve(), Exercise(exercise.grammar, exercise.tokens, "inside").solve()
+    order = spans(5)
+    slip = next(span for span in order if best.chart[span] != total.chart[span])
+
+    def typed(result, span):
+        return ", ".join(f"{symbol} {value}" for symbol, value in result.chart[span].items()) or "-"
+
+    def field(span):
+        return lab.cell(*span).locator("textarea")
+
+    field(order[0]).click()
+    for span in order:
+        lab.page.keyboard.type(typed(total if span == slip else best, span))
+        lab.keys("Enter")
+    lab.click("Check all")
+    lab.shows("Score: 14 of 15")
+    expect(lab.text).to_contain_text("For the best tree, keep only the best.")
+    field(slip).click()
+    for level in 1, 2, 3:
+        lab.click("Hint")
+        expect(lab.text).to_contain_text(f"Hint {level} of 3")
+    lab.click("Show me")
+    expect(lab.player).to_have_attribute("data-step", f"{slip[0]}-{slip[1]}.1")
+    lab.go("Practice")
+    expect(field(slip)).to_have_value(typed(total, slip))
+    field(slip).fill(typed(best, slip))
+    lab.click("Check all")
+    lab.shows("Score: 15 of 15. Mistakes made: sum for maximum (1).")
+    assert b"E1-medium-best-7" in lab.download(lab.button("Answer key"))
+    lab.page.reload()
+    expect(field(slip)).to_have_value(typed(best, slip))
+
+
+def test_the_course_leads_through_every_lesson(visit):
+    lab = visit()
+    for number, key in enumerate(catalog.COURSE, 1):
+        lesson = catalog.built_in()[key]
+        lab.page.get_by_role("button", name=f"lesson {number} of").click()
+        expect(lab.pane).to_contain_text(lesson.goal)
+        lab.settle()
+        cards = lab.page.evaluate("""() => {
+            const cards = new Set();
+            for (let n = 0; n < 60; n++) {
+                document.querySelector("[data-do=forward]").click();
+                document.querySelectorAll(".cyk-card").forEach((card) => cards.add(card.textContent));
+            }
+            return [...cards];
+        }""")
+        assert len(cards) == len(lesson.stops) > 0
+        assert not any("{" in card for card in cards)

@@ -1,0 +1,165 @@
+import re
+
+from playwright.sync_api import expect
+
+from tests.examples import ODD_WORDS, odd_grammar
+
+
+def test_astronomers_from_the_first_step_to_its_tree(visit):
+    lab = visit()
+    expect(lab.position).to_have_text("Step 1 of 17")
+    lab.keys("ArrowRight", 14)
+    expect(lab.text).to_contain_text("0.3 × 0.126 × 0.18 = 0.006804")
+    for span, role in ((1, 5), "here"), ((1, 2), "left"), ((2, 5), "right"):
+        expect(lab.cell(*span)).to_have_class(f"cyk-cell is-{role}")
+    expect(lab.page.locator(".cyk-word.is-right")).to_have_count(3)
+    expect(lab.page.locator(".cyk-code")).to_contain_text("i = 1, j = 5")
+    expect(lab.cell(0, 5)).to_be_empty()
+    lab.click("Next step", "Next step")
+    expect(lab.text).to_contain_text(
+        "2 trees. The best tree weighs 0.0036288. The total is 0.0063504."
+    )
+    tree = "(S (NP astronomers) (VP (V saw) (NP (NP stars) (PP (P with) (NP ears)))))"
+    expect(lab.pane.get_by_role("img", name=tree)).to_be_visible()
+    expect(lab.page.locator(".cyk-cell.is-tree")).to_have_count(9)
+
+    lab.cell(1, 5).locator(".cyk-name").click()
+    expect(lab.pane).to_contain_text(re.compile("kept.*0.009072.*lost.*0.006804"))
+    lab.cell(3, 5).locator(".cyk-entry").click()
+    expect(lab.pane).to_contain_text("Best tree for PP over [3,5]")
+    expect(lab.page.locator(".cyk-cell.is-tree")).to_have_count(3)
+
+    lab.page.get_by_text("Set another beside it").click()
+    lab.shows("weight 0.0027216, 42.86% of the total")
+    expect(lab.page.locator("[data-testid=stGraphVizChart] .marked")).to_have_count(2)
+
+
+def test_an_uploaded_treebank_grammar(corpus, visit):
+    lab = visit()
+    lab.edit()
+    with lab.new_script():
+        lab.upload("atis.cfg", (corpus / "nltk" / "atis.cfg").read_bytes())
+    lab.shows("5,517 rules")
+    lab.sentence("is there a flight from memphis to los angeles .")
+    lab.edit()
+    lab.click("Next step")
+    lab.keys("ArrowRight", 55)
+    expect(lab.text).to_contain_text("Accepted, with 18 trees")
+    expect(lab.page.locator(".cyk-board")).to_contain_text(re.compile(r"\+\d+ more"))
+
+
+def test_keys_slider_sizes_and_play(visit):
+    lab = visit()
+    for key, step in ("End", 17), ("PageUp", 16), ("ArrowLeft", 15), ("Home", 1), ("PageDown", 2):
+        lab.keys(key)
+        expect(lab.position).to_have_text(f"Step {step} of 17")
+    lab.page.get_by_role("slider", name="Step").fill("15")
+    lab.click("rule", "Previous step", "Previous step")
+    expect(lab.text).to_contain_text("so the cell keeps what it has")
+    here = lab.position.inner_text()
+    lab.click("cell")
+    expect(lab.position).to_have_text("Step 15 of 17")
+    lab.click("rule")
+    expect(lab.position).to_have_text(here)
+    lab.page.get_by_label("Sentence", exact=True).press("Home")
+    expect(lab.position).to_have_text(here)
+
+    lab.click("cell", "First step")
+    lab.page.get_by_label("Speed").select_option(label="Fastest")
+    lab.keys("Space")
+    expect(lab.page.locator(".cyk-guide")).to_contain_text("Which entry will this cell keep?")
+    expect(lab.button("Play")).to_be_visible()
+    lab.click("0.006804")
+    expect(lab.page.locator(".cyk-why")).to_contain_text("Not quite.")
+    lab.menu("Options")
+    with lab.new_script():
+        lab.page.get_by_text("Stop for the lesson's notes").click()
+    lab.keys("Escape")
+    lab.click("First step", "Play")
+    expect(lab.position).to_have_text("Step 17 of 17")
+
+
+def test_a_step_does_not_wait_for_the_server(visit):
+    lab = visit()
+    position = lab.page.evaluate("""() => {
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+        return document.querySelector(".cyk-position").textContent;
+    }""")
+    assert position == "Step 2 of 17"
+
+
+def test_modes_layouts_and_the_dataframe_keep_the_place(visit):
+    lab = visit()
+    lab.keys("ArrowRight", 14)
+    expect(lab.pane).to_contain_text("Best tree for VP over [1,5]")
+    with lab.new_script():
+        lab.switch("Inside")
+    expect(lab.cell(1, 5)).to_contain_text("VP 0.015876")
+    lab.page.get_by_text("This step as a DataFrame").click()
+    grid = lab.page.get_by_test_id("stDataFrame")
+    expect(grid).to_contain_text("VP 0.015876")
+    expect(grid).not_to_contain_text("0.0063504")
+    lab.menu("Options")
+    with lab.new_script():
+        lab.page.get_by_text("Pyramid by length").click()
+    expect(lab.text).to_contain_text("P[2,5]")
+    expect(lab.page.locator(".cyk-chart tfoot")).to_contain_text("astronomers")
+
+
+def test_a_long_trace_opens_a_cell_at_a_time(visit):
+    lab = visit()
+    lab.lesson("baaba")
+    lab.sentence("ab" * 20)
+    lab.click("Last step", "Previous step")
+    with lab.new_script():
+        lab.click("Step inside this cell")
+    expect(lab.player).to_have_attribute("data-step", re.compile(r"0-40\.\d+"))
+    expect(lab.cell(0, 40)).to_be_in_viewport()
+    lab.enter("Sentence", "ab" * 25)
+    lab.shows("Stepping takes up to 40 words")
+
+
+def test_errors_keep_the_text_and_edits_survive_other_pages(visit):
+    lab = visit()
+    lab.edit()
+    lab.enter("Grammar", "S -> A B\nA  a | c\nB -> b [x", "Control+Enter")
+    expect(lab.page.get_by_test_id("stAlert")).to_contain_text("line 2: This looks like a rule")
+    expect(lab.page.locator("textarea")).to_have_value("S -> A B\nA  a | c\nB -> b [x")
+    lab.enter("Grammar", "S->aSb|$", "Control+Enter")
+    lab.shows("“$” was read as the empty string")
+    lab.sentence("aabb")
+    lab.go("Normal form")
+    lab.lesson("Astronomers (edited)")
+    lab.shows("S → 'a' S 'b'")
+    lab.go("Step through")
+    expect(lab.page.locator("textarea")).to_have_value("S->aSb|$")
+    lab.click("Last step")
+    expect(lab.text).to_contain_text("Accepted, with 1 tree")
+    with lab.new_script():
+        lab.enter("Empty string", "none")
+    lab.click("Last step")
+    expect(lab.text).to_contain_text("Rejected")
+
+
+def test_a_rejection_offers_the_nearest_sentence(visit):
+    lab = visit()
+    lab.sentence("astronomers saw stras")
+    lab.shows("Did you mean “stars”?")
+    with lab.new_script():
+        lab.click("Parse the nearest")
+    expect(lab.page.get_by_label("Sentence", exact=True)).to_have_value("astronomers saw stars")
+
+
+def test_text_stays_text(visit):
+    lab = visit()
+    lab.edit()
+    with lab.new_script():
+        lab.upload("odd.cfg", odd_grammar().to_text().encode("utf-16"))
+    lab.sentence(" ".join(ODD_WORDS))
+    lab.click("Last step")
+    words = lab.page.locator(".cyk-word > span")
+    expect(words).to_have_text([f"{n} {word}" for n, word in enumerate(ODD_WORDS, 1)])
+    for drawing in lab.pane, lab.page.get_by_test_id("stGraphVizChart"):
+        expect(drawing.locator(".word text")).to_have_text(ODD_WORDS)
+    lab.enter("Start symbol", "`*x*` :red[x] <b>")
+    expect(lab.page.get_by_test_id("stAlert")).to_contain_text("“`*x*` :red[x] <b>” has no rules")

@@ -1,0 +1,95 @@
+"""Projectors, phones, keyboards and screen readers."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+PAGES = ["", "flagged", "unary-chains", "normal-form", "inside-outside", "practice"]
+PHONE = (390, 844)
+BOXES = """() => JSON.stringify([...document.querySelectorAll(
+    ".cyk-cell, .cyk-text, .cyk-controls > *, .cyk-side")].map((e) => e.getBoundingClientRect()))"""
+OVERFLOWING = """(selector) => [...document.querySelectorAll(selector)]
+    .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
+    .map((e) => e.textContent)"""
+
+
+@pytest.mark.parametrize(
+    ("page", "lesson", "sentence"),
+    [
+        ("", "telescope", None),
+        ("", "fish people", None),
+        ("", "L1, in normal form", None),
+        ("", None, "astronomers saw stars with ears with telescopes"),
+        ("flagged", None, None),
+        ("unary-chains", None, None),
+        ("inside-outside", None, None),
+    ],
+)
+def test_a_lesson_fits_the_projector_and_nothing_moves(visit, page, lesson, sentence):
+    lab = visit(page)
+    if lesson:
+        lab.lesson(lesson)
+    if sentence:
+        lab.sentence(sentence)
+    lab.click("cell")
+    expect(lab.text).to_be_in_viewport(ratio=1)
+    boxes = lab.page.evaluate(BOXES)
+    for _ in range(int(lab.position.inner_text().split()[-1])):
+        lab.keys("ArrowRight")
+        assert lab.page.evaluate(BOXES) == boxes
+        assert lab.page.evaluate(OVERFLOWING, ".cyk-board, .cyk-cell, .cyk-text") == []
+
+
+def test_the_presenters_view(visit):
+    lab = visit()
+    lab.click("Present")
+    assert lab.player.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
+    expect(lab.page.locator(".cyk-code")).to_be_hidden()
+    lab.keys("PageDown", 14)
+    expect(lab.pane).to_contain_text("Best tree for VP")
+    assert lab.text.evaluate("(text) => parseFloat(getComputedStyle(text).fontSize)") >= 24
+    lab.keys("Escape")
+    expect(lab.page.locator(".cyk-code")).to_be_visible()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_phone(visit, page):
+    lab = visit(page, PHONE, has_touch=True)
+    for _ in range(0 if page == "practice" else 14):
+        lab.button("Next step").tap()
+        box = lab.page.locator(".cyk-board").bounding_box()
+        for cell in lab.page.locator(".cyk-cell.is-here").all():
+            here = cell.bounding_box()
+            assert box["x"] - 1 <= here["x"] <= box["x"] + box["width"] - here["width"] + 1
+    main = lab.page.get_by_test_id("stMain")
+    assert main.evaluate("(main) => main.scrollWidth") <= PHONE[0]
+
+
+def test_the_keyboard_alone(visit):
+    lab = visit()
+    lab.keys("End")
+    for _ in range(60):
+        lab.keys("Tab")
+        if lab.page.evaluate("document.activeElement.dataset.ask") == "cell:0:3":
+            break
+    lab.keys("Space")
+    expect(lab.pane).to_contain_text("[0,3] “astronomers saw stars”")
+    expect(lab.page.get_by_role("status").filter(has_text="Accepted")).to_be_visible()
+    expect(lab.page.locator(".cyk-chart").get_by_role("rowheader")).to_have_count(5)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("page", PAGES)
+def test_axe_finds_nothing_serious(visit, page, theme):
+    lab = visit(page, color_scheme=theme, reduced_motion="reduce")
+    for steps in 0, 13, 9, 40:
+        if page == "practice":
+            lab.page.locator("textarea").first.fill("S" * (steps % 2) or "A")
+            lab.click("Check all")
+            lab.shows("Score")
+        else:
+            lab.keys("ArrowRight", steps)
+            expect(lab.pane).to_have_class("cyk-pane")
+        found = Axe().run(lab.page, context=".cyk").response["violations"]
+        serious = [v for v in found if v["impact"] in ("serious", "critical")]
+        assert [(v["id"], [node["html"] for node in v["nodes"]][:3]) for v in serious] == []

@@ -1,0 +1,88 @@
+"""Lesson files and links. Those in kept/ were saved in format 1, and must always open."""
+
+import base64
+import json
+import random
+import zlib
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from cyk_core import CykError
+from cyk_core.teaching import share
+from cyk_core.teaching.lesson import Lesson, Settings, Stop
+
+KEPT = Path(__file__).parent / "kept"
+HEAD = "format = 1\ntitle = 't'\ngrammar = 'S -> a'\n"
+
+
+def test_a_kept_lesson_and_link_open_whole():
+    (linked,) = share.unpack((KEPT / "link-1.txt").read_text().strip()).values()
+    meaning = json.loads((KEPT / "meaning-1.json").read_text())
+    for lesson in linked, Lesson.from_toml((KEPT / "lesson-1.toml").read_bytes()):
+        opened = json.loads(json.dumps(asdict(lesson)))
+        opened["settings"] = {name: opened["settings"][name] for name in meaning["settings"]}
+        assert {name: opened[name] for name in meaning} == meaning
+
+
+@given(st.text(), st.text("ab'\"\\\n\r\t é"), st.floats(0, 1e9))
+def test_saving_and_opening_changes_nothing(title, grammar, ratio):
+    settings = Settings(flag_ratio=ratio, flagged=(title,), guide=False)
+    lesson = Lesson(
+        title, grammar, (title, ""), "", settings=settings, stops=(Stop(grammar, (0, 1)),)
+    )
+    assert Lesson.from_toml(lesson.to_toml().encode()) == lesson
+    assert share.unpack(share.pack({"key": lesson})) == {"key": lesson}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("title = 't'", "format = 1"),
+        ("format = 2", "newer"),
+        (HEAD + "goal = oops", "line 4"),
+        ("format = 1\ntitle = 't'", "grammar is missing"),
+        (HEAD + "sentenses = []", "Did you mean sentences"),
+        (HEAD + "sentences = 'a'", "sentences must be a list"),
+        (HEAD + "[settings]\nmode = 'fast'", "settings.mode must be best"),
+        (HEAD + "[settings]\niterations = 0", "from 1 to 100"),
+        (HEAD + "[[stops]]\ntext = 'q'", "stop 1: give either cell"),
+        (
+            HEAD + "[[stops]]\ntext = 'q'\ncell = [0, 1]\nchoices = ['a']\nanswer = 2",
+            "stop 1: answer",
+        ),
+    ],
+)
+def test_mistakes_in_a_lesson_file(text, message):
+    with pytest.raises(CykError, match=message):
+        Lesson.from_toml(text)
+
+
+def token(data):
+    return "1." + base64.urlsafe_b64encode(zlib.compress(data)).decode()
+
+
+def test_bad_links():
+    good = (KEPT / "link-1.txt").read_text().strip()
+    for bad in (
+        good[:-9],
+        good[:50] + "A" + good[50:],
+        "x",
+        "1.é",
+        token(b"[1]"),
+        token(b"[" * 9999),
+    ):
+        with pytest.raises(CykError, match="damaged"):
+            share.unpack(bad)
+    with pytest.raises(CykError, match="newer"):
+        share.unpack("2.abc")
+    with pytest.raises(CykError, match="more than a link may hold"):
+        share.unpack(token(b" " * 50_000_000))
+
+
+def test_a_large_grammar_gets_no_link():
+    noise = random.Random(0).randbytes(20_000).hex()
+    assert share.pack({"key": Lesson("t", f"S -> '{noise}'")}) is None

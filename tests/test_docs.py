@@ -1,0 +1,82 @@
+"""The examples in the README and the manual."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+import cyk_core
+from cyk_core import Grammar, parse
+from cyk_core.teaching.lesson import Lesson
+from cyk_core.views.player.chart_script import View, chart_script
+from tests.machine import ROOT
+
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+
+
+def blocks(language, text):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", text)
+
+
+@pytest.mark.parametrize(
+    "path", [p for p in PAGES if blocks("pycon", PAGES[p])], ids=lambda p: p.name
+)
+def test_python_examples(path):
+    examples = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks("pycon", PAGES[path])), {}, path.name, None, 0
+    )
+    failed, tried = doctest.DocTestRunner().run(examples)
+    assert tried > 0 == failed
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        e
+        for text in PAGES.values()
+        for block in blocks("console", text)
+        for e in block.split("$ cyk ")[1:]
+    ],
+    ids=lambda example: example[:30],
+)
+def test_command_examples(cyk, tmp_path, monkeypatch, example):
+    shutil.copytree(ROOT / "lessons" / "examples", tmp_path / "lessons" / "examples")
+    monkeypatch.chdir(tmp_path)
+    command, _, expected = example.partition("\n")
+    run = cyk(*shlex.split(command))
+    assert run.status in (0, 1)
+    assert doctest.OutputChecker().check_output(expected, run.out, doctest.ELLIPSIS), run.out
+
+
+def test_the_table_of_notations():
+    rows = re.findall(
+        r"(?m)^\| `(\w+)`[^|]* \| `(.*?)` \| `(.*?)` \|$", PAGES[ROOT / "docs" / "notations.md"]
+    )
+    assert len(rows) == 6
+    for notation, *texts in rows:
+        written, meant = (text.replace(" ⏎ ", "\n").replace("\\|", "|") for text in texts)
+        grammar = Grammar.from_text(written)
+        assert (grammar.reading.notation, grammar.to_text().strip()) == (notation, meant)
+
+
+def test_the_example_lesson():
+    lesson = Lesson.from_toml(blocks("toml", PAGES[ROOT / "docs" / "teaching.md"])[0])
+    result = parse(Grammar.from_text(lesson.grammar), lesson.current, mode=lesson.settings.mode)
+    guide = "".join(step.guide for step in chart_script(result, View(stops=lesson.stops)).steps)
+    assert "Each split offers 0.03456. What will [0,3] hold?" in guide
+
+
+def test_links_lead_somewhere_and_every_export_is_described():
+    for path, text in PAGES.items():
+        for target, anchor in re.findall(r"\]\(([\w/.]+)(?:#([\w-]+))?\)", text):
+            assert (path.parent / target).exists(), target
+            headings = re.findall(r"(?m)^#+ (.*)", PAGES.get(path.parent / target, ""))
+            assert not anchor or anchor in [h.lower().replace(" ", "-") for h in headings], anchor
+    assert [
+        name for name in cyk_core.__all__ if f"`{name}" not in PAGES[ROOT / "docs" / "reference.md"]
+    ] == []

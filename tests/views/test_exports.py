@@ -1,0 +1,113 @@
+import csv
+import io
+import re
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+from cyk_core import Grammar, parse
+from cyk_core.teaching.story import Size
+from cyk_core.views.dot import difference
+from cyk_core.views.exports import Export
+from cyk_core.views.player.chart_script import View, default_view
+from tests import oracle
+from tests.examples import ODD_WORDS, example, lesson, odd_grammar
+from tests.machine import ROOT
+
+
+def export(result, ending, what=None, **settings):
+    return Export(result, default_view(result), **settings).to_bytes(ending, what)
+
+
+def texts(svg):
+    found = ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
+    return [(float(text.get("x")), float(text.get("y")), text.text) for text in found]
+
+
+def test_words_stand_in_order_on_one_baseline():
+    drawn = 0
+    for seed in range(60):
+        grammar = oracle.random_grammar(seed, empty=seed % 2)
+        result = parse(grammar, list("abaab"))
+        if result.best:
+            drawn += 1
+            words = sorted(text for text in texts(export(result, "svg")) if text[2] in "ab")
+            assert [text for _, _, text in words] == list("abaab")
+            assert len({y for _, y, _ in words}) == 1
+    assert drawn > 10
+
+
+def test_odd_words_stay_text_in_pictures_and_tables():
+    result = parse(odd_grammar(), ODD_WORDS)
+    labels = [text for _, _, text in sorted(texts(export(result, "svg")))]
+    assert [label for label in labels if label not in ("S", "=<i>&")] == ODD_WORDS
+    heading, *rows = csv.reader(io.StringIO(export(result, "csv").decode("utf-8-sig")))
+    assert [cell.split()[1] for cell in heading[1:]] == ODD_WORDS
+    assert not any(cell.startswith(tuple("=+-@")) for row in (heading, *rows) for cell in row)
+    unescaped = re.sub(r"\\.", "", export(result, "md").decode())
+    assert not set(unescaped) & set("<>*$_[&")
+
+
+def test_a_formula_in_a_cell_is_marked_as_text():
+    assert b"'=A1" in export(parse(Grammar.from_text("=A1 -> 'a'"), "a"), "csv")
+
+
+def test_pictures_need_no_system_graphviz(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    result = parse(example("baaba"), "ab")
+    assert [export(result, ending)[:4] for ending in ("png", "pdf")] == [b"\x89PNG", b"%PDF"]
+
+
+def test_the_difference_between_two_trees():
+    first, second = parse(example("astronomers"), "astronomers saw stars with ears").trees(2)
+    assert [(n.label, n.start, n.end) for n in difference(first, second)] == [("NP", 2, 5)]
+    assert [(n.label, n.start, n.end) for n in difference(second, first)] == [("VP", 1, 3)]
+    assert difference(first, first) == []
+
+
+@pytest.mark.parametrize("name", sorted(p.stem for p in (ROOT / "lessons" / "examples").iterdir()))
+def test_a_lessons_offline_page_is_small(name):
+    story = lesson(name)
+    settings = {
+        "flagged": {"flag_ratio": 0.5, "flagged": story.settings.flagged},
+        "unary-chains": {"max_chain": 2, "mode": "inside"},
+    }.get(story.page, {"mode": story.settings.mode})
+    page = export(parse(example(name), story.current, **settings), "html")
+    assert len(page) < 300_000
+    assert not re.search(rb"https?://", page)
+
+
+def compiled(pdflatex, folder, source):
+    (folder / "out.tex").write_bytes(source)
+    run = subprocess.run(
+        [pdflatex, "-halt-on-error", "-no-shell-escape", "out.tex"],
+        cwd=folder,
+        capture_output=True,
+        stdin=subprocess.DEVNULL,
+    )
+    assert run.returncode == 0, run.stdout.decode(errors="replace")[-1500:]
+    return subprocess.check_output(["pdftotext", "-layout", "out.pdf", "-"], cwd=folder).decode()
+
+
+@pytest.mark.parametrize("what", ["chart", "tree", "slides"])
+def test_odd_words_stay_text_in_latex(pdflatex, tmp_path, what):
+    words = ODD_WORDS if what != "slides" else ODD_WORDS[:7]
+    text = compiled(pdflatex, tmp_path, export(parse(odd_grammar(), words), "tex", what))
+    assert set(words) <= set(text.split())
+
+
+def test_other_scripts_compile(pdflatex, tmp_path):
+    result = parse(Grammar.from_text("S -> 'niño' 'ж' A\nA -> ε"), "niño ж")
+    text = compiled(pdflatex, tmp_path, export(result, "tex"))
+    assert "niño" in text
+    assert "U+0436" in text
+
+
+def test_slides_are_one_a_step(pdflatex, tmp_path):
+    result = parse(example("unary-chains"), "w0 w1 w2", mode="inside", max_chain=2)
+    run = Export(result, View("pyramid", "chains"), size="rule")
+    steps = sum(Size.RULE in step.sizes for step in run.script.steps)
+    pages = compiled(pdflatex, tmp_path, run.to_bytes("tex", "slides")).rstrip("\f").split("\f")
+    assert len(pages) == steps + 1
+    assert "604" in pages[-2]
