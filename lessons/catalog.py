@@ -16,6 +16,7 @@ COURSE = (
     "outside-scores",
 )
 GENERATED = "exercise"  # the key of the generated exercise on the Practice page
+SHOW_ME = "show-me"  # and of an exercise's chart in the stepper
 OPENS_ON = {
     "step": "astronomers",
     "flagged": "flagged-attachment",

@@ -28,6 +28,16 @@ def exercise_lesson(code: str) -> Lesson:
     return Lesson("A generated exercise", text, (sentence,), page="practice", settings=settings)
 
 
+def _words(lesson: Lesson, sentence: str) -> list[str]:
+    return [token for token in sentence.split() if token != lesson.settings.flag]
+
+
+def _basis(lesson: Lesson, sentence: str) -> object:
+    """All that a lesson's notes take for granted."""
+    settings = [getattr(lesson.settings, name) for name in NOTES_DEPEND_ON]
+    return lesson.grammar, sentence, settings, lesson.settings.reader_options()
+
+
 @dataclass
 class Desk:
     page: str = "step"
@@ -58,7 +68,7 @@ class Desk:
         lesson, flag = self.lesson, self.settings.flag
         if flag in grammar.words or not (lesson.page == "flagged" or self.key in self.flagged):
             return lesson.current
-        return " ".join(token for token in lesson.current.split() if token != flag)
+        return " ".join(_words(lesson, lesson.current))
 
     def get(self, key: str) -> Lesson:
         return self.lessons.get(key) or self.base(key)
@@ -106,30 +116,37 @@ class Desk:
             self.bases.pop(self.key, None)
         self.epoch += 1
 
+    def is_rewritten(self, key: str) -> bool:
+        """Is this the user's own grammar now, with less than half of the lesson's lines left?"""
+        if not self.is_edited(key):
+            return False
+        old = set(catalog.built_in().get(key, self.base(key)).grammar.splitlines())
+        return 2 * len(old.intersection(self.get(key).grammar.splitlines())) < len(old)
+
     def as_shown(self, key: str | None = None) -> Lesson:
-        """The lesson without the words that no longer fit it: its goal, or its notes."""
+        """The lesson without the words that no longer fit it: its credit, its goal or its notes."""
         key = key or self.key
         lesson, base = self.get(key), self.base(key)
-        page = self.page if key == self.key else lesson.page
-        flags = {lesson.settings.flag, base.settings.flag}
-        words, *own = (
-            [w for w in text.split() if w not in flags]
-            for text in (lesson.current, *base.sentences)
+        lesson = replace(lesson, page=self.page) if key == self.key else lesson
+        bare = replace(lesson, goal="", try_this="", stops=())
+        if self.is_rewritten(key):
+            return replace(bare, title="My grammar", credit="", sentences=(lesson.current,))
+        if lesson.page != base.page or _words(lesson, lesson.current) != _words(
+            base, base.sentences[0]
+        ):
+            return bare
+        return (
+            lesson
+            if _basis(lesson, lesson.current) == _basis(base, base.sentences[0])
+            else replace(lesson, stops=())
         )
-        if lesson.grammar != base.grammar or page != base.page or words not in own:
-            return replace(lesson, page=page, goal="", try_this="", stops=())
-        same = all(
-            getattr(lesson.settings, n) == getattr(base.settings, n) for n in NOTES_DEPEND_ON
-        )
-        same &= lesson.settings.reader_options() == base.settings.reader_options()
-        return lesson if same and lesson.current == base.sentences[0] else replace(lesson, stops=())
 
     @property
     def stops(self) -> tuple[Stop, ...]:
         return self.as_shown().stops if self.settings.guide else ()
 
     def address(self) -> str | None:
-        """What the address bar holds, so that a reload loses nothing: every changed lesson that fits."""
+        """For the address bar, so that a reload loses nothing: every changed lesson that fits."""
         shown = {self.key: self.as_shown()}
         others = {key: self.as_shown(key) for key in reversed(self.lessons) if key != self.key}
         typed = {key: lesson for key, lesson in others.items() if self._holds_work(key)}

@@ -101,5 +101,5 @@ _markup = st.components.v2.component("cyk_markup", js=own_asset("markup.js"), is
 
 
 def svg(markup: str, key: str) -> None:
-    """A drawing of our own, which `st.html` would strip."""
+    """Markup of our own with a drawing in it, which `st.html` would strip."""
     _markup(key=key, data={"html": f'<div class="cyk">{markup}</div>'})

@@ -117,7 +117,8 @@ class _Marker:
             ]
             if not earlier:
                 return Mark("right", "Right, from your rounded numbers.")
-            return Mark("carried", f"This follows rightly from your mistake in {listed(earlier)}.")
+            message = "This follows rightly from your own earlier cells, so it earns its point."
+            return Mark("carried", f"{message} Mend {listed(earlier)} first.")
         found: dict[Mistake, str] = {}
         for theory in (theory for chart in charts for theory in chart.theories(i, j)):
             if self._agrees(answer, theory.cell):

@@ -105,7 +105,9 @@ class Narrator:
 
     def _flags_inside(self, event: events.Event, penalty: events.Penalty) -> str:
         end, start = self.flags.counts[event.end - 1], self.flags.counts[event.start]
-        return f"It is flagged: end − start = {end} − {start} = {penalty.flags}"
+        return (
+            f"It is flagged, and flagged_counts has end − start = {end} − {start} = {penalty.flags}"
+        )
 
     def way(self, use: RuleApplied, lit: bool = True) -> Text:
         """An offer, after the words of its two parts if it has two."""

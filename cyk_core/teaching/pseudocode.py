@@ -32,7 +32,7 @@ def inside_code(table: Table, numbering: Numbering, order: str) -> Code:
     ]
     if table.task.flags:
         code.insert(0, ("flags", "take out the flags; build flagged_counts"))
-        code.insert(-1, ("penalty", "    if A is flagged: w ×= ratio^(end − start)"))
+        code.insert(-1, ("penalty", "    if A is flagged: w ×= ratio^(flags inside)"))
     if bound is not None:
         code.append(("unary", "  each level L: I_L(A) += w(A→B) × I_L−1(B)"))
     elif table.scoring(0, 0).has_unary_rules:

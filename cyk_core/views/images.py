@@ -2,17 +2,21 @@
 
 import re
 import threading
+from collections.abc import Collection
 from functools import lru_cache
 from html import escape
 
 import graphviz
 
 from cyk_core.errors import CykError
+from cyk_core.parsing.trees import Tree
+from cyk_core.views.dot import tree_graph
 
 LARGEST_DRAWING = 4_000  # statements; the layout cannot be interrupted, so it must be short
 _lock = threading.Lock()  # Graphviz keeps global state, and Streamlit serves users on threads
 _NOISE = re.compile(
-    r'<!--.*?-->|<title>.*?</title>|\n| (?:id|xml:space|xmlns:xlink|font-family)="[^"]*"(?=[^<>]*>)',
+    r"<!--.*?-->|<title>.*?</title>|\n"
+    r'| (?:id|xml:space|xmlns:xlink|font-family)="[^"]*"(?=[^<>]*>)',
     re.DOTALL,
 )
 
@@ -35,13 +39,20 @@ def inline_svg(graph: graphviz.Digraph, description: str) -> str:
     return _inline(graph.source, description[:400])
 
 
+def figure(tree: Tree, marked: Collection[Tree] = ()) -> str:
+    """A tree for a page."""
+    svg = inline_svg(tree_graph(tree, marked), f"The tree {tree}")
+    return f'<div class="cyk-figure" tabindex="0">{svg}</div>'
+
+
 @lru_cache(maxsize=256)
 def _inline(source: str, description: str) -> str:
     svg = _draw(source, "svg").decode()
     found = re.search(r'<svg width="(\d+)pt"[^>]*?(viewBox="[^"]*")[^>]*>', svg)
     assert found, "Graphviz gives every SVG a size"
     body = _NOISE.sub("", svg[found.end() :])
-    return f'<svg role="img" aria-label="{escape(description)}" {found[2]} style="--natural:{found[1]}">{body}'
+    label = f'role="img" aria-label="{escape(description)}"'
+    return f'<svg {label} {found[2]} style="--natural:{found[1]}">{body}'
 
 
 def _draw(source: str, kind: str) -> bytes:

@@ -8,17 +8,20 @@ from cyk_core.parsing.trees import Tree
 PITCH = 30
 
 
-def base_pairs(tree: Tree, paired: str) -> list[tuple[int, int]]:
-    """A node pairs its first and last base if both are `paired` and its own rule takes the last."""
-    words = tree.words
-    return sorted(
-        (node.start, node.end - 1)
-        for node in tree.subtrees()
-        if len(node.children) > 1
-        and node.end - node.start > 1
-        and words[node.start] == words[node.end - 1] == paired
-        and (isinstance(last := node.children[-1], str) or last.end - last.start == 1)
-    )
+def base_pairs(tree: Tree, paired: str) -> dict[tuple[int, int], bool]:
+    """The pairs, and whether each pays for flags.
+
+    A node pairs its first and last base if both are `paired` and its own rule takes the last.
+    """
+    words, pairs = tree.words, {}
+    for node in tree.subtrees():
+        if len(node.children) > 1 and node.end - node.start > 1:
+            first, *_, last = node.children
+            closes = isinstance(last, str) or last.end - last.start == 1
+            if closes and words[node.start] == words[node.end - 1] == paired:
+                pays = node.flags or (isinstance(first, Tree) and first.flags)
+                pairs[node.start, node.end - 1] = bool(pays)
+    return pairs
 
 
 def dot_bracket(tree: Tree, paired: str) -> str:
@@ -31,12 +34,12 @@ def dot_bracket(tree: Tree, paired: str) -> str:
 
 
 def arcs(tree: Tree, paired: str, flags: Flags) -> str:
-    """An SVG drawing. A pair that encloses a flag is dashed."""
+    """An SVG drawing. A pair that pays for a flag is dashed."""
     pairs, structure = base_pairs(tree, paired), dot_bracket(tree, paired)
     base = 10 + max((j - i for i, j in pairs), default=0) * PITCH // 3
     parts = []
     for i, j in pairs:
-        radius, kind = (j - i) * PITCH / 2, "crossing" if flags.inside(i, j + 1) else "pair"
+        radius, kind = (j - i) * PITCH / 2, "crossing" if pairs[i, j] else "pair"
         parts.append(
             f'<path class="{kind}" d="M{(i + 0.5) * PITCH} {base}a{radius} {radius / 1.5:.1f} 0 0 1 {2 * radius} 0"/>'
         )

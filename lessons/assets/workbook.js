@@ -49,6 +49,8 @@ class Workbook {
       this.asked = undefined;
     }
     this.data = data;
+    const faulty = this.fields.findIndex((_, cell) => ["wrong", "unreadable"].includes(this.markOf(cell)?.status));
+    if (this.asked?.action === "all" && faulty >= 0) this.focus = this.asked.cell = faulty;
     this.draw();
     this.fit();
   }
@@ -93,8 +95,7 @@ class Workbook {
 
   message() {
     if (this.asked?.action === "hint") return this.data.focus === this.asked.cell ? this.data.hint : "";
-    const faulty = this.fields.findIndex((_, cell) => ["wrong", "unreadable"].includes(this.markOf(cell)?.status));
-    const cell = this.asked?.action === "all" && faulty >= 0 ? faulty : this.asked?.cell ?? this.focus;
+    const cell = this.asked?.cell ?? this.focus;
     const mark = this.markOf(cell);
     const name = this.fields[cell].getAttribute("aria-label");
     return mark ? `${name}\n${`${VERDICTS[mark.status]} ${mark.message}`.trim()}` : name;

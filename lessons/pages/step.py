@@ -5,7 +5,7 @@ import streamlit as st
 from cyk_core.teaching.figures import Figures
 from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.text import to_html
-from lessons import store
+from lessons import catalog, store
 from lessons.desk import Desk
 from lessons.panels import player, rejection, toolbar, trees
 from lessons.widgets import choice, html, setting
@@ -14,7 +14,13 @@ MODES = {"recognize": "Recognise", "count": "Count", "best": "Best", "inside": "
 
 
 def show(desk: Desk) -> None:
-    grammar = toolbar.show(desk, lambda: choice("Mode", MODES, shown=False, **setting("mode")))
+    def controls() -> None:
+        choice("Mode", MODES, shown=False, **setting("mode"))
+        if desk.key == catalog.SHOW_ME:
+            back = desk.chosen["practice"], "practice"
+            st.button("Back to Practice", type="primary", on_click=desk.open, args=back)
+
+    grammar = toolbar.show(desk, controls)
     if grammar is None:
         return
     result = store.parsed(

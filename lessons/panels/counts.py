@@ -82,7 +82,10 @@ def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
             if terms[SHOWN_TERMS:]
             else []
         )
-        lines.append(f"The count is {_sum([write(term.value) for term in terms], write(count))}.")
+        at_value = f" = {count}" if unit and unit.value != 1 else ""
+        lines.append(
+            f"The count is {_sum([write(t.value) for t in terms], write(count))}{at_value}."
+        )
         lines.append(
             f"Divided by the total: {escape(write(count))} ÷ {escape(write(result.total))} = <b>{with_fraction(expected[rule])}</b>."
         )
@@ -107,12 +110,11 @@ def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
         html(
             f"<p><b>From the trees themselves</b></p><p>{which}: {_sum(weights, write(uses.total))}.</p><p>{verdict}</p>"
         )
-    for first in range(0, min(len(uses.trees), DRAWN_TREES), 3):
-        for column, (tree, nodes) in zip(
-            st.columns(3, border=True), uses.trees[first : first + 3], strict=False
-        ):
-            with column:
-                trees.draw(tree, f"Weight <b>{escape(write(tree.weight))}</b>", nodes)
+    for number, (tree, nodes) in enumerate(uses.trees[:DRAWN_TREES]):
+        if number % 3 == 0:
+            columns = st.columns(3)
+        with columns[number % 3].container(border=True):
+            trees.draw(str(number), tree, f"Weight <b>{escape(write(tree.weight))}</b>", nodes)
     if uses.trees[DRAWN_TREES:]:
         share = (
             sum(tree.weight.exact * len(nodes) for tree, nodes in uses.trees[:DRAWN_TREES])

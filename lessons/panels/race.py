@@ -20,7 +20,7 @@ PSEUDOKNOTS = (
     "A context-free grammar can only nest pairs, but in a pseudoknot two pairs cross. "
     "So the strand is parsed twice. The first pass finds nested pairs, and each base that it "
     "paired becomes a flag. The second pass folds what is left: a new pair that encloses flags "
-    "may cross an old one, so it pays for each."
+    "may cross an old one, so it pays. This page is that second pass."
 )
 
 
@@ -41,7 +41,9 @@ def show_trees(result: Result, flags: Flags, paired: str) -> None:
                 structure = f"<code>{rna.dot_bracket(tree, paired)}</code>"
                 html(f"<p><b>{name}</b>: {structure}, {trees.weighing(tree, result)}</p>")
                 svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
-        st.caption("A dashed arc is a pair with a flag between its bases.")
+        st.caption(
+            "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, so a flag just before that base is free."
+        )
         paragraphs([PSEUDOKNOTS])
     st.subheader("The best tree, plain and flagged", anchor=False)
     if result.best:
@@ -50,7 +52,7 @@ def show_trees(result: Result, flags: Flags, paired: str) -> None:
         )
         trees.side_by_side(plain.best, first, result.best, second)
     else:
-        trees.draw(plain.best, first)
+        trees.draw("first", plain.best, first)
         st.info("At this ratio there is no best tree.")
     _show_race(plain, flags)
 

@@ -14,9 +14,10 @@ _address = st.components.v2.component("cyk_address", js=own_asset("address.js"))
 
 
 def keep_address(desk: Desk, place: str) -> None:
-    """Put the desk in the address bar. `st.query_params` would add a history entry at every step."""
+    """Put the desk in the address bar. `st.query_params` would add to the history at each step."""
     data: dict[str, Any] = {
         "name": PARAMETER,
+        "lesson": desk.key,
         "token": desk.address() if desk.lessons or desk.epoch else None,
     }
     _address(key=f"address-{place}", data=data)
@@ -39,7 +40,5 @@ def show(desk: Desk) -> None:
         on_click="ignore",
     )
     if lesson.stops != desk.lesson.stops:
-        st.caption(
-            "The lesson's notes are left out, because they no longer fit after your changes."
-        )
+        st.caption("The lesson's notes are left out: they no longer fit after your changes.")
     st.caption("You can edit the file, and add notes and questions. Open it under Grammar.")

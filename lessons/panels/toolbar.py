@@ -23,7 +23,7 @@ def show(
     sentence: bool = True,
     options: Callable[[], object] = lambda: None,
 ) -> Grammar | None:
-    """Draws the toolbar, and gives the grammar; None, with the errors shown, if it cannot be read."""
+    """Draw the toolbar and give the grammar: None, with its errors shown, if it is unreadable."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
         _lesson_menu(desk)
         if sentence:
@@ -86,8 +86,10 @@ def _lesson_menu(desk: Desk) -> None:
     """The visitor's own work first, then this page's lessons, then the rest."""
 
     def title(key: str) -> str:
-        number = f"{catalog.COURSE.index(key) + 1}. " if key in catalog.COURSE else ""
-        return f"{number}{desk.get(key).title}{' (edited)' * desk.is_edited(key)}"
+        if desk.is_edited(key):
+            return "My grammar" if desk.is_rewritten(key) else f"{desk.get(key).title} (edited)"
+        as_lesson = key in catalog.COURSE and desk.page in ("step", desk.get(key).page)
+        return (f"{catalog.COURSE.index(key) + 1}. " if as_lesson else "") + desk.get(key).title
 
     def pick(key: str) -> None:
         """A lesson that needs a page of its own goes there; any other is shown on this one."""
@@ -145,7 +147,7 @@ def status(desk: Desk, grammar: Grammar, notes: Sequence[str] = ()) -> list[str]
         counted(len(grammar.rules), "rule") + " with costs" * grammar.costs,
         counted(len(grammar.nonterminals), "nonterminal"),
         counted(len(grammar.words), "word"),
-        f"{grammar.reading.notation.upper() if grammar.reading.notation in ('nltk', 'bnf', 'jflap') else grammar.reading.notation} notation",
+        f"read as {grammar.reading.notation} notation",
     )
     more = f"{len(notes)} notes, all listed below" if len(notes) > 1 else "Note"
     note = (
@@ -161,11 +163,17 @@ def footer(desk: Desk, notes: Sequence[str]) -> None:
     """The notes in full, the lesson's credit, and the way on through the course."""
     with st.container():
         paragraphs(notes, "cyk-notes")
-        if credit := desk.lesson.credit:
+        if credit := desk.as_shown().credit:
             paragraphs([f"Source: {credit}"], "cyk-credit")
-        if key := catalog.following(desk.key):
+        place = desk.key if desk.base(desk.key).page == desk.page else ""
+        if key := catalog.following(place):
             lesson, number = catalog.built_in()[key], catalog.COURSE.index(key) + 1
-            label = f"{'Next' if number > 1 else 'Take the course'}: lesson {number} of {len(catalog.COURSE)}, {lesson.title}"
-            st.button(
-                label, icon=":material/arrow_forward:", on_click=desk.open, args=(key, lesson.page)
+            label = "Next" if number > 1 else "Take the course"
+            label += f": lesson {number} of {len(catalog.COURSE)}, {lesson.title}"
+            onward = key, lesson.page
+        else:
+            label, onward = (
+                "That was the last lesson. Now practise",
+                (catalog.GENERATED, "practice"),
             )
+        st.button(label, icon=":material/arrow_forward:", on_click=desk.open, args=onward)

@@ -8,13 +8,13 @@ import streamlit as st
 from cyk_core.parsing.result import NO_BEST_NOTE, Result
 from cyk_core.parsing.trees import Tree
 from cyk_core.teaching.figures import tree_count
-from cyk_core.views.dot import difference, tree_graph
+from cyk_core.views.dot import difference
+from cyk_core.views.images import figure
 from cyk_core.weights import CONTEXT, show
 from lessons import store
-from lessons.widgets import html, panel
+from lessons.widgets import panel, svg
 
 BROWSABLE = 1_000
-DRAWABLE = 1_500  # nodes
 
 
 def weighing(tree: Tree, result: Result) -> str:
@@ -29,19 +29,18 @@ def weighing(tree: Tree, result: Result) -> str:
     return text
 
 
-def draw(tree: Tree, heading: str, marked: Collection[Tree] = ()) -> None:
-    html(f"<p>{heading}</p>")
-    if sum(1 for _ in tree.subtrees()) <= DRAWABLE:
-        st.graphviz_chart(tree_graph(tree, marked), alt=f"The tree {str(tree)[:300]}")
-    html(f"<p>{escape(str(tree)[:20_000])}</p>", "cyk-brackets")
+def draw(place: str, tree: Tree, heading: str, marked: Collection[Tree] = ()) -> None:
+    """Graphviz runs on the server: `st.graphviz_chart` can keep showing the tree that it had before."""
+    brackets = f'<p class="cyk-brackets">{escape(str(tree)[:20_000])}</p>'
+    svg(f"<p>{heading}</p>{figure(tree, marked)}{brackets}", f"tree-{place}")
 
 
 def side_by_side(first: Tree, first_heading: str, second: Tree, second_heading: str) -> None:
     left, right = st.columns(2, border=True)
     with left:
-        draw(first, first_heading, difference(first, second))
+        draw("first", first, first_heading, difference(first, second))
     with right:
-        draw(second, second_heading, difference(second, first))
+        draw("second", second, second_heading, difference(second, first))
     st.caption(
         "The two trees are the same."
         if first == second
@@ -55,10 +54,19 @@ def browse(result: Result) -> None:
     if not result.best:
         st.info(NO_BEST_NOTE)
         return
+    weighted = result.grammar.weighted
     most, ranks = int(min(result.count, BROWSABLE)), [1]
     if most > 1:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            ranks = [st.number_input("Tree, best first", 1, most, key=f"rank-{most}", width=170)]
+            ranks = [
+                st.number_input(
+                    "Tree, best first" if weighted else "Tree",
+                    1,
+                    most,
+                    key=f"rank-{most}",
+                    width=170,
+                )
+            ]
             if st.toggle("Set another beside it", key="compare"):
                 ranks.append(
                     st.number_input("The other tree", 1, most, 2, key=f"other-{most}", width=170)
@@ -69,11 +77,14 @@ def browse(result: Result) -> None:
         lambda found: store.result_size(result) + 20_000 * len(found),
     )
     shown = [
-        (trees[rank - 1], f"<b>Tree {rank}</b>: {weighing(trees[rank - 1], result)}")
+        (
+            trees[rank - 1],
+            f"<b>Tree {rank}</b>" + f": {weighing(trees[rank - 1], result)}" * weighted,
+        )
         for rank in ranks
     ]
     if len(shown) == 2:
         side_by_side(*shown[0], *shown[1])
     else:
         with st.container(border=True):
-            draw(*shown[0])
+            draw("first", *shown[0])

@@ -15,6 +15,7 @@ from cyk_core.teaching.lesson import Lesson, Settings
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.views.player.board import board, rule_list
 from cyk_core.views.player.standalone import asset
+from lessons import catalog
 from lessons.desk import Desk
 from lessons.panels import sharing
 from lessons.widgets import own_asset, panel
@@ -121,7 +122,9 @@ def _show_me(desk: Desk, exercise: Exercise, span: Span) -> None:
     text, sentence = exercise.grammar.to_text(), " ".join(exercise.tokens)
     goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."
     desk.add(
-        "show-me", Lesson("From Practice", text, (sentence,), goal=goal, settings=settings), "step"
+        catalog.SHOW_ME,
+        Lesson("From Practice", text, (sentence,), goal=goal, settings=settings),
+        "step",
     )
     st.rerun()
 

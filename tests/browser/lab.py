@@ -33,6 +33,7 @@ class Lab:
     @contextmanager
     def new_script(self):
         """Wait for the player to be given another script."""
+        expect(self.player).to_have_attribute("data-script", re.compile("."))
         old = self.player.get_attribute("data-script")
         yield
         expect(self.player).not_to_have_attribute("data-script", old)

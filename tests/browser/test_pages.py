@@ -101,7 +101,7 @@ def test_inside_outside_and_learning(visit):
     lab.step_to("The best tree has changed")
     lab.enter("Sentences to learn from, one on each line", "we looked\nsaw saw", "Control+Enter")
     lab.shows("Left out, as it does not parse: saw saw")
-    assert b"VP -> V [1]" in lab.download(lab.button("Download"))
+    assert b"VP -> V\n" in lab.download(lab.button("Download"))
     lab.click("Parse with it")
     expect(lab.page).to_have_title("Step through · CYK Lab")
 
@@ -134,7 +134,7 @@ def test_an_exercise_with_one_slip(visit):
         expect(lab.text).to_contain_text(f"Hint {level} of 3")
     lab.click("Show me")
     expect(lab.player).to_have_attribute("data-step", f"{slip[0]}-{slip[1]}.1")
-    lab.go("Practice")
+    lab.click("Back to Practice")
     expect(field(slip)).to_have_value(typed(total, slip))
     field(slip).fill(typed(best, slip))
     lab.click("Check all")
@@ -150,6 +150,7 @@ def test_the_course_leads_through_every_lesson(visit):
         lesson = catalog.built_in()[key]
         lab.page.get_by_role("button", name=f"lesson {number} of").click()
         expect(lab.pane).to_contain_text(lesson.goal)
+        expect(lab.button("Play")).to_be_in_viewport()
         lab.settle()
         cards = lab.page.evaluate("""() => {
             const cards = new Set();

@@ -31,7 +31,9 @@ def test_astronomers_from_the_first_step_to_its_tree(visit):
 
     lab.page.get_by_text("Set another beside it").click()
     lab.shows("weight 0.0027216, 42.86% of the total")
-    expect(lab.page.locator("[data-testid=stGraphVizChart] .marked")).to_have_count(2)
+    expect(lab.page.locator(".cyk-markup .marked")).to_have_count(2)
+    lab.sentence("stars saw ears")
+    expect(lab.page.locator(".cyk-markup .word text")).to_have_text(["stars", "saw", "ears"])
 
 
 def test_an_uploaded_treebank_grammar(corpus, visit):
@@ -129,7 +131,7 @@ def test_errors_keep_the_text_and_edits_survive_other_pages(visit):
     lab.shows("“$” was read as the empty string")
     lab.sentence("aabb")
     lab.go("Normal form")
-    lab.lesson("Astronomers (edited)")
+    lab.lesson("My grammar")
     lab.shows("S → 'a' S 'b'")
     lab.go("Step through")
     expect(lab.page.locator("textarea")).to_have_value("S->aSb|$")
@@ -159,7 +161,7 @@ def test_text_stays_text(visit):
     lab.click("Last step")
     words = lab.page.locator(".cyk-word > span")
     expect(words).to_have_text([f"{n} {word}" for n, word in enumerate(ODD_WORDS, 1)])
-    for drawing in lab.pane, lab.page.get_by_test_id("stGraphVizChart"):
+    for drawing in lab.pane, lab.page.locator(".cyk-markup"):
         expect(drawing.locator(".word text")).to_have_text(ODD_WORDS)
     lab.enter("Start symbol", "`*x*` :red[x] <b>")
     expect(lab.page.get_by_test_id("stAlert")).to_contain_text("“`*x*` :red[x] <b>” has no rules")

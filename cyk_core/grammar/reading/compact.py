@@ -40,13 +40,6 @@ def cut(
     log: Log,
 ) -> list[list[Token]]:
     """Cut every token into its symbols."""
-    for alternative in {a.line.number: a for a in alternatives}.values():
-        lhs, line = alternative.lhs, alternative.line
-        is_name = LETTER.fullmatch(lhs) or (lhs[0].isupper() and lhs[0] not in left_sides)
-        if not is_name and not log.options.notation:
-            message = f"This rule is not context-free: its left side, {lhs}, is not one capital."
-            fix = "If that is one nonterminal, put spaces between the symbols of every rule."
-            log.problem(line, max(0, line.text.find(lhs)), f"{message} {fix}")
     bare = (token.text for right in rights for token in right if not token.in_quotes)
     pattern = _symbol_pattern(left_sides, bare, log)
 
@@ -58,7 +51,16 @@ def cut(
             Token(part[0], token.column + part.start()) for part in found if part[0] not in "εϵ"
         ]
 
-    return [[part for token in right for part in parts(token)] for right in rights]
+    rights = [[part for token in right for part in parts(token)] for right in rights]
+    symbols = {*left_sides, *(token.text for right in rights for token in right)}
+    for alternative in {a.line.number: a for a in alternatives}.values():
+        lhs, line = alternative.lhs, alternative.line
+        is_name = LETTER.fullmatch(lhs) or (lhs[0].isupper() and lhs[0] not in symbols)
+        if not is_name and not log.options.notation:
+            message = f"This rule is not context-free: its left side, {lhs}, is not one capital."
+            fix = "If that is one nonterminal, put spaces between the symbols of every rule."
+            log.problem(line, max(0, line.text.find(lhs)), f"{message} {fix}")
+    return rights
 
 
 def _symbol_pattern(left_sides: Collection[str], texts: Iterable[str], log: Log) -> re.Pattern[str]:

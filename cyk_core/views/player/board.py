@@ -30,13 +30,15 @@ def board(
         return max(extents.get(span, (0, 1))[axis] for span in cells if isinstance(span, tuple))
 
     widths = [
-        max(extent(list(frame[column]), 0), min(len(word), 14), 4 if len(tokens) < 10 else 5)
+        max(
+            extent(list(frame[column]), 0),
+            min(len(word), 14) + 3 * bool(flags),
+            4 if len(tokens) < 10 else 5,
+        )
         for column, word in zip(frame, tokens, strict=True)
     ]
     tight = [1.7, *(width * CHARACTER + PADDING for width in widths)]
-    even = (
-        [tight[0], *[max(tight)] * len(widths)] if len(widths) <= 6 else tight
-    )  # but not on a phone
+    even = [tight[0], *[max(tight)] * len(widths)] if len(widths) <= 6 else tight
     columns = "".join(
         f'<col style="--even:{a / sum(even):.2%};--tight:{b / sum(tight):.2%}">'
         for a, b in zip(even, tight, strict=True)

@@ -76,15 +76,13 @@ def chart_script(result: Result, view: View) -> Script:
 
 
 def _last_step(result: Result, narrator: Narrator, view: View) -> Step:
-    modes = ("best", "inside") if result.grammar.weighted else ("inside",)
+    modes = ("best", "inside") if result.grammar.weighted else {"inside"} & {result.mode}
     lines = [
         verdict(result, narrator.figures),
         *(result._sentence_notes(modes) if result.accepted else ()),
     ]
     if view.heat and result.accepted:
-        lines.append(
-            "The heat map shows each entry's expected count: the stronger its colour, the surer."
-        )
+        lines.append("Each entry now shows its expected count: the stronger its colour, the surer.")
     elif view.try_this:
         lines.append(f"Now try this. {view.try_this}")
     marks = {cell_slot((0, len(result.tokens))): "here"}

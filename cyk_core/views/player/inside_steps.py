@@ -171,10 +171,13 @@ def opening_steps(narrator: Narrator) -> Iterator[Step]:
         BREAK,
         "Short stretches come first, so a longer one can be built from two that are finished.",
     )
-    text += say(BREAK, "Press → or Play to begin. Select any cell or entry to see how it was made.")
+    text += say(
+        BREAK,
+        "Press Play, or step with the arrows. Select any cell or entry to see how it was made.",
+    )
     if task.flags:
         text = say(f"The sentence as typed: “{' '.join(task.flags.typed)}”.", BREAK)
-        text += say("Click the + between two words to put a flag there. Press → or Play to begin.")
+        text += say("Click the + between two words to put a flag there. Then press Play.")
     yield Step("start", Size.ALL, to_html(text), ask="start")
     if task.flags:
         yield Step("flags", Size.ALL, to_html(narrator.flags_removed()), "flags", ask="start")

@@ -8,7 +8,6 @@ from cyk_core.grammar.model import Rule
 from cyk_core.parsing.forest import Node
 from cyk_core.parsing.ranking import Ranking
 from cyk_core.parsing.result import NO_BEST_NOTE, Result
-from cyk_core.parsing.trees import Tree
 from cyk_core.prose import counted
 from cyk_core.teaching.chains import chains, in_use, links
 from cyk_core.teaching.figures import Figures, with_fraction
@@ -16,19 +15,15 @@ from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.rejection import QUICK_EFFORT, explain
 from cyk_core.teaching.story import as_use
 from cyk_core.teaching.text import to_html
-from cyk_core.views.dot import tree_graph, unary_graph
+from cyk_core.views.dot import unary_graph
 from cyk_core.views.frames import levels_frame
-from cyk_core.views.images import inline_svg
+from cyk_core.views.images import figure, inline_svg
 from cyk_core.views.player.board import rule_list
 from cyk_core.views.player.cells import Painter
 from cyk_core.views.player.script import Answer, caption, cell_slot
 from cyk_core.weights import exactly, show
 
 LISTED_WAYS, DRAWN_LINKS, LISTED_CHAINS = 400, 40, 14
-
-
-def figure(tree: Tree) -> str:
-    return f'<div class="cyk-figure">{inline_svg(tree_graph(tree), f"The tree {tree}")}</div>'
 
 
 class Panes:
@@ -68,7 +63,7 @@ class Panes:
         tree = next(ranking.trees(node))
         if split is not None and (split, rule) != forest.pointer(node).precedence:
             way = next(way for way in forest.ways(node) if way.precedence == (split, rule))
-            tree, title = ranking.tree_by(node, way), "Another tree"
+            tree, title = ranking.tree_by(node, way), "This way's tree"
         grammar, weight = self.result.grammar, ""
         if grammar.weighted or self.result._task.flags:
             figures = Figures("best", grammar.costs, self.narrator.figures.unit)

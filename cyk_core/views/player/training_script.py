@@ -8,9 +8,9 @@ from cyk_core.grammar.model import Rule
 from cyk_core.parsing.result import parse
 from cyk_core.parsing.training import Round
 from cyk_core.teaching.story import Size
+from cyk_core.views.images import figure
 from cyk_core.views.player import stops
 from cyk_core.views.player.chart_script import View
-from cyk_core.views.player.panes import figure
 from cyk_core.views.player.script import Answer, Script, Step, caption
 from cyk_core.weights import Weight, show
 

@@ -1,0 +1,144 @@
+"""A class of 100 on one server, on loopback. The run is bounded, and stops by itself.
+
+Each student speaks Streamlit's own protocol, as a browser does, but fetches no static files.
+"""
+
+import asyncio
+import json
+import random
+import tempfile
+import time
+from pathlib import Path
+from statistics import median, quantiles
+
+import psutil
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from tests.benchmarks.inputs import generated, sentence
+from tests.benchmarks.timing import report
+from tests.machine import serving
+
+STUDENTS, ARRIVAL, LESSON, PAUSE, GIVE_UP = 100, 20, 60, 10, 120  # the last four in seconds
+NOUNS = "astronomers", "stars", "ears", "telescopes", "saw"
+
+
+class Student:
+    def __init__(self, socket):
+        self.socket, self.ids, self.player, self.fragment, self.alerts = socket, {}, {}, "", []
+
+    async def rerun(self, fragment="", **widgets):
+        """Send changed widgets by key, and wait until the page is finished. Returns the seconds."""
+        message = BackMsg()
+        message.rerun_script.fragment_id = fragment
+        for key, (kind, value) in widgets.items():
+            setattr(message.rerun_script.widget_states.widgets.add(id=self.ids[key]), kind, value)
+        began = time.perf_counter()
+        await self.socket.send(message.SerializeToString())
+        while True:
+            reply = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), GIVE_UP))
+            if (
+                reply.HasField("script_finished")
+                and reply.script_finished != reply.FINISHED_EARLY_FOR_RERUN
+            ):
+                return time.perf_counter() - began
+            if kind := reply.delta.new_element.WhichOneof("type"):
+                self.read(kind, getattr(reply.delta.new_element, kind), reply.delta.fragment_id)
+
+    def read(self, kind, element, fragment):
+        assert kind != "exception", element
+        if kind == "alert":
+            self.alerts.append(element.body)
+        key = getattr(element, "id", "").split("-", 2)[-1].replace("-", "_")
+        self.ids[key] = getattr(element, "id", "")
+        if key == "player":
+            self.player, self.fragment = json.loads(element.json), fragment
+
+
+def connect(address):
+    url = address.replace("http", "ws") + "/_stcore/stream"
+    return websockets.connect(
+        url, max_size=None, proxy=None, open_timeout=GIVE_UP, ping_interval=None
+    )
+
+
+async def study(address, number, times):
+    chance = random.Random(number)
+    await asyncio.sleep(ARRIVAL * number / STUDENTS)
+    async with connect(address) as socket:
+        student, end = Student(socket), time.monotonic() + LESSON
+        times.append(await student.rerun())
+        while (pause := chance.uniform(0.7, 1.3) * PAUSE) < end - time.monotonic():
+            await asyncio.sleep(pause)
+            if chance.random() < 0.5:
+                text = "{} saw {} with {}".format(*chance.choices(NOUNS, k=3)) + chance.choice(
+                    ["", " with ears"]
+                )
+                times.append(await student.rerun(sentence=("string_value", text)))
+                assert student.player.get("script", {"title": text})["title"] == text, (
+                    "another's work"
+                )
+            else:
+                view = {
+                    "script": student.player["id"],
+                    "step": "end",
+                    "size": "cell",
+                    "ask": "tree:0:5:0",
+                }
+                times.append(
+                    await student.rerun(
+                        student.fragment, player=("json_value", json.dumps({"view": view}))
+                    )
+                )
+                assert "Best tree for <b>S</b>" in student.player["answer"]["html"]
+        assert not student.alerts, student.alerts
+
+
+async def overload(address, grammar):
+    """The longest sentence on a grammar near the limit of rules, sent again whenever it ends."""
+    async with connect(address) as socket:
+        student, end = Student(socket), time.monotonic() + ARRIVAL + LESSON
+        await student.rerun()
+        await student.rerun(edit=("trigger_value", True))
+        changes = {"grammar_text": ("string_value", grammar)}
+        for attempt in range(20):
+            words = " ".join(sentence(150, attempt))
+            await student.rerun(sentence=("string_value", words), **changes)
+            changes = {}
+            if time.monotonic() > end:
+                break
+        return student.alerts
+
+
+async def lesson(address, process, heavy):
+    times, peak = [], 0
+    work = [study(address, number, times) for number in range(STUDENTS - bool(heavy))]
+    everyone = asyncio.gather(
+        *work, *([overload(address, heavy)] if heavy else []), return_exceptions=True
+    )
+    while not everyone.done():
+        peak = max(peak, psutil.Process(process.pid).memory_info().rss)
+        await asyncio.sleep(0.2)
+    return times, peak, everyone.result()
+
+
+def run(_inputs):
+    for name, heavy in (
+        ("The class", ""),
+        ("With one heaviest request", generated(120_000, 42_000).to_text()),
+    ):
+        with (
+            tempfile.TemporaryDirectory() as logs,
+            serving(Path(logs) / "log") as (address, process),
+        ):
+            times, peak, outcomes = asyncio.run(lesson(address, process, heavy))
+        errors = [outcome for outcome in outcomes if isinstance(outcome, BaseException)]
+        slow = quantiles(times, n=20)[-1]
+        figures = f"{len(times)} answers, median {median(times):.2f} s, 95% within {slow:.2f} s (target 2); "
+        figures += f"{peak / 2**20:.0f} MB (target 1,024); {len(errors)} errors {errors[:2] or ''}"
+        report(name, figures, not errors and slow < 2 and peak < 2**30)
+        if heavy and not errors:
+            print(
+                f"          the heavy request was told: {(outcomes[-1] or ['nothing'])[0][8:70]}…"
+            )

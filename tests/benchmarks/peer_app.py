@@ -1,0 +1,19 @@
+"""What the player is measured beside: an empty rerun, and a fragment that redraws a DataFrame."""
+
+import pandas as pd
+import streamlit as st
+
+
+@st.fragment
+def stepper(n):
+    st.button("Next")
+    step = st.session_state["step"] = st.session_state.get("step", 0) + 1
+    rows = [[f"NP 0.{i + j + step}" if i <= j else "" for j in range(n)] for i in range(n)]
+    st.dataframe(pd.DataFrame(rows))
+    st.text(step)
+
+
+if "n" in st.query_params:
+    stepper(int(st.query_params["n"]))
+else:
+    st.text(st.text_input("Sentence") or "none")
