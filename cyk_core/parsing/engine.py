@@ -17,7 +17,6 @@ from cyk_core.grammar.model import Word
 from cyk_core.limits import checkpoint
 from cyk_core.parsing.closure import Cell
 from cyk_core.parsing.events import Event
-from cyk_core.parsing.semirings import RECOGNIZE
 from cyk_core.parsing.table import Span, Table
 from cyk_core.parsing.watcher import Watcher
 
@@ -47,12 +46,12 @@ def fill(table: Table, spans: Sequence[Span], watched: bool) -> Iterator[Event]:
 
         for lefts, rights, rules in matches:
             children = None  # B times C, over all the splits
-            for k in lefts:
+            for k, left in lefts.items():
                 if k in rights:
-                    pair = times(lefts[k], rights[k])
+                    pair = times(left, rights[k])
                     children = pair if children is None else plus(children, pair)
-                    if semiring is RECOGNIZE:
-                        break  # one split is proof enough
+                    if children is True:
+                        break  # in recognition, one split is proof enough
             if children is None:
                 continue
             for rule in rules:

@@ -67,33 +67,40 @@ class Forest:
         checkpoint()
         weights, times = self.table.scoring(node.start, node.end).weights, self.table.semiring.times
         found = []
-        for production in self.table.index.by_parent.get(node.label, ()):
-            if (weight := weights[production.number]) is not None:
-                for split, children in self._placings(production, node):
-                    values = [self.value(child) for child in children]
-                    if all(value is not None for value in values):
-                        value = reduce(times, values, weight)
-                        found.append(Way(production, split, children, weight, value))
+        for production, split, children in self._placings(node):
+            factors = [weights[production.number], *map(self.value, children)]
+            if all(factors):
+                found.append(Way(production, split, children, factors[0], reduce(times, factors)))
         return sorted(found, key=lambda way: way.precedence)
 
-    def _placings(
-        self, production: Production, node: Node
-    ) -> Iterator[tuple[int, tuple[Node, ...]]]:
-        """Where the production's children could lie."""
-        table, i, j = self.table, node.start, node.end
-        match production.children:
-            case (left, right):
-                splits = table.rows[i].get(left, {}).keys() & table.columns[j].get(right, {}).keys()
-                for k in splits | {i, j} if table.cells[i, i] else splits:
-                    yield k, (Node(left, i, k), Node(right, k, j))
-            case (child,):
-                links = table.task.max_chain if node.links is None else node.links
-                if links is None or isinstance(child, Word) or node.label == table.index.pure_root:
-                    yield j, (Node(child, i, j),)
+    def _placings(self, node: Node) -> Iterator[tuple[Production, int, tuple[Node, ...]]]:
+        """The productions that might make a node, with where their children would lie."""
+        table, (label, i, j, links) = self.table, node
+        row, column, cell, empty = (
+            table.rows[i],
+            table.columns[j],
+            table.cells[i, j],
+            table.cells[i, i],
+        )
+        links = table.task.max_chain if links is None else links
+        for production in table.index.by_parent.get(label, ()):
+            children = production.children
+            if len(children) == 2:
+                left, right = children
+                splits = (
+                    row[left].keys() & column[right].keys()
+                    if left in row and right in column
+                    else set()
+                )
+                for k in splits | {i, j} if empty else splits:
+                    yield production, k, (Node(left, i, k), Node(right, k, j))
+            elif not children:
+                yield from [(production, j, ())] if i == j else ()
+            elif (child := children[0]) in cell:
+                if links is None or isinstance(child, Word) or label == table.index.pure_root:
+                    yield production, j, (Node(child, i, j),)
                 elif links > 0:
-                    yield j, (Node(child, i, j, links - 1),)
-            case () if i == j:
-                yield j, ()
+                    yield production, j, (Node(child, i, j, links - 1),)
 
     @exactly
     def winners(self, node: Node) -> list[Way]:
@@ -106,13 +113,12 @@ class Forest:
 
     def pointer(self, node: Node) -> Way:
         """The back pointer: the first of the winners that does not lead round in a circle."""
-
-        def same_cell(parent: Node, way: Way) -> list[Node]:
-            return [c for c in way.children if c[1:3] == parent[1:3] and not isinstance(c[0], Word)]
+        if len(winners := self.winners(node)) == 1:
+            return winners[0]
 
         def below(parent: Node) -> list[Node]:
-            winners = [] if parent in self._pointers else self.winners(parent)
-            return [child for way in winners for child in same_cell(parent, way)]
+            ways = [] if parent in self._pointers else self.winners(parent)
+            return [child for way in ways for child in _in_same_cell(parent, way)]
 
         for group in components([node], below):
             waiting = {member for member in group if member not in self._pointers}
@@ -120,11 +126,13 @@ class Forest:
             while waiting:  # a cycle of ties is left by its nearest exit
                 checkpoint()
                 for member in waiting:
-                    ways = self.winners(member)
-                    if way := next(
-                        (w for w in ways if waiting.isdisjoint(same_cell(member, w))), None
-                    ):
-                        chosen[member] = way
+                    for way in self.winners(member):
+                        if waiting.isdisjoint(_in_same_cell(member, way)):
+                            chosen.setdefault(member, way)
                 waiting = waiting.difference(chosen)
             self._pointers.update(chosen)
         return self._pointers[node]
+
+
+def _in_same_cell(parent: Node, way: Way) -> list[Node]:
+    return [c for c in way.children if c[1:3] == parent[1:3] and not isinstance(c.label, Word)]

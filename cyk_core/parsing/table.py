@@ -53,9 +53,9 @@ class Table:
 
     def scoring(self, i: int, j: int) -> Scoring:
         """What the rules are worth over a span, with the penalty for the flags inside it."""
-        if not (flags := self.task.flags):
-            return self._scorings[0]
-        if (count := flags.inside(i, j)) not in self._scorings:
+        flags = self.task.flags
+        count = flags.inside(i, j) if flags else 0
+        if flags and count not in self._scorings:
             self._scorings[count] = self._scorings[0].penalised(flags.symbols, flags.factor(count))
         return self._scorings[count]
 
@@ -75,8 +75,9 @@ class Table:
         if levels:
             self.levels[i, j] = levels
         row, column = self.rows[i], self.columns[j]
+        lefts, rights = self.index.binary, self.index.right_children
         for label, value in cell.items():
-            if label in self.index.binary:
+            if label in lefts:
                 row.setdefault(label, {})[j] = value
-            if label in self.index.right_children:
+            if label in rights:
                 column.setdefault(label, {})[i] = value

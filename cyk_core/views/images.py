@@ -48,11 +48,11 @@ def figure(tree: Tree, marked: Collection[Tree] = ()) -> str:
 @lru_cache(maxsize=256)
 def _inline(source: str, description: str) -> str:
     svg = _draw(source, "svg").decode()
-    found = re.search(r'<svg width="(\d+)pt"[^>]*?(viewBox="[^"]*")[^>]*>', svg)
+    found = re.search(r'<svg width="(\d+)pt" height="(\d+)pt"[^>]*?(viewBox="[^"]*")[^>]*>', svg)
     assert found, "Graphviz gives every SVG a size"
     body = _NOISE.sub("", svg[found.end() :])
     label = f'role="img" aria-label="{escape(description)}"'
-    return f'<svg {label} {found[2]} style="--natural:{found[1]}">{body}'
+    return f'<svg {label} {found[3]} style="--natural:{found[1]};--tall:{found[2]}">{body}'
 
 
 def _draw(source: str, kind: str) -> bytes:

@@ -12,6 +12,7 @@ from cyk_core.views.player.script import cell_slot
 from cyk_core.weights import show
 
 LISTED_RULES = 150
+LARGE = 14  # words; the browser lays out only the visible rows of a larger chart
 CHARACTER, PADDING, LINE, HEAD = 0.56, 1.2, 1.25, 1.2  # in em
 Extent = tuple[int, int]  # characters across, lines down
 
@@ -44,6 +45,7 @@ def board(
         for a, b in zip(even, tight, strict=True)
     )
     size = f"--even-width:{sum(even):.1f}em;--tight-width:{sum(tight):.1f}em"
+    size += ";--columns:" + " ".join(f"{em:.1f}fr" for em in tight)
     rows = []
     for label, *cells in frame.itertuples():
         boxes = (
@@ -66,7 +68,7 @@ def board(
         f"{body}<tfoot>{words}</tfoot>" if layout == "pyramid" else f"<thead>{words}</thead>{body}"
     )
     return (
-        f'<table class="cyk-chart" aria-label="The chart" style="{size}">'
+        f'<table class="cyk-chart{" is-large" * (len(tokens) > LARGE)}" aria-label="The chart" style="{size}">'
         f"<colgroup>{columns}</colgroup>{parts}</table>"
     )
 

@@ -88,7 +88,7 @@ class Painter:
             )
         across, down = self.extents.get(span, (0, 0))
         widths = (sum(len(item.text) + 1 for item in line) - 1 for line in lines)
-        self.extents[span] = max([across, 14 * bool(hidden), *widths]), max(down, len(lines))
+        self.extents[span] = max([across, 15 * bool(hidden), *widths]), max(down, len(lines))
         name, ask = self.narrator.numbering.cell(*span), f"cell:{span[0]}:{span[1]}"
         more = f" <b>+{hidden} more</b>" if hidden else ""
         body = "".join(f"<div>{' '.join(item.html for item in line)}</div>" for line in lines)

@@ -34,8 +34,8 @@ function keepInView(box, element) {
   if (!element || (box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight)) return;
   const outer = box.getBoundingClientRect();
   const inner = element.getBoundingClientRect();
-  const header = box.querySelector("thead")?.offsetHeight ?? 0;
-  const footer = box.querySelector("tfoot")?.offsetHeight ?? 0;
+  const table = box.firstElementChild;
+  const [header, footer] = [table.tHead, table.tFoot].map((part) => part?.offsetHeight ?? 0);
   const shift = (from, to, low, high) => (from < low || to > high ? (from + to - low - high) / 2 : 0);
   box.scrollBy(
     shift(inner.left, inner.right, outer.left + 16, outer.left + box.clientWidth),

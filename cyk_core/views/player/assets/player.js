@@ -2,12 +2,14 @@
 // Its host is told where it stands, and answers its questions when it can: a step never waits.
 
 const SETTLE = 70; // ms without a step before the host is told
+const PATIENCE = 250; // ms without an answer before the side pane is dimmed
 
 class Player {
   constructor(root, host) {
     this.root = root;
     this.host = host;
-    this.part = (name) => root.querySelector(`.cyk-${name}`);
+    const parts = {};
+    this.part = (name) => (parts[name] ??= root.querySelector(`.cyk-${name}`));
     this.listeners = new AbortController();
     const { signal } = this.listeners;
     this.pointer = listenForKeys(root, (action) => this.act(action), signal);
@@ -33,7 +35,7 @@ class Player {
     this.pause();
     this.script = script;
     this.answers = new Map();
-    this.marked = [];
+    this.marked = new Map();
     this.guided = this.fitted = undefined;
     this.part("board").innerHTML = script.board;
     this.part("grammar").innerHTML = script.rules;
@@ -45,10 +47,12 @@ class Player {
     this.root.style.setProperty("--code-lines", Math.max(...script.code.map((part) => part.length)));
     this.part("sizes").innerHTML = "<span>by</span>" + script.sizes
       .map(([name, , label]) => `<button data-size="${name}">${label}</button>`).join("");
+    this.elements = new Map();
+    this.learnSlots(this.root);
     this.slots = new Map(); // name: its element, what it shows now, and [step, html] for each change
     script.steps.forEach((step, index) => {
       for (const [name, html] of Object.entries(step.put ?? {})) {
-        if (!this.slots.has(name)) this.slots.set(name, { element: this.slot(name), shown: "", changes: [] });
+        if (!this.slots.has(name)) this.slots.set(name, { element: this.elements.get(name), shown: "", changes: [] });
         this.slots.get(name).changes.push([index, html]);
       }
     });
@@ -66,8 +70,8 @@ class Player {
     if (opened) this.report();
   }
 
-  slot(name) {
-    return this.root.querySelector(`[data-slot="${name}"]`);
+  learnSlots(within) {
+    for (const element of within.querySelectorAll("[data-slot]")) this.elements.set(element.dataset.slot, element);
   }
 
   get step() {
@@ -103,7 +107,9 @@ class Player {
     const { step } = this;
     for (const [name, slot] of this.slots) {
       const html = step.flash?.[name] ?? slot.changes.findLast(([at]) => at <= index)?.[1] ?? "";
-      if (html !== slot.shown && slot.element) slot.element.innerHTML = slot.shown = html;
+      if (html === slot.shown || !slot.element) continue;
+      slot.element.innerHTML = slot.shown = html;
+      this.learnSlots(slot.element);
     }
     const place = this.visible.indexOf(index) + 1;
     const position = `Step ${place} of ${this.visible.length}`;
@@ -116,9 +122,10 @@ class Player {
     const holds = (part, line) => part.some(([name]) => name === line);
     const listing = this.script.code.find((part) => holds(part, step.line)) ?? this.script.code[0];
     for (const line of this.part("code").children) {
-      line.hidden = !holds(listing, line.dataset.line);
+      line.toggleAttribute("hidden", !holds(listing, line.dataset.line));
       line.classList.toggle("is-on", line.dataset.line === step.line);
-      line.lastChild.textContent = step.values?.[line.dataset.line] ?? "";
+      const value = step.values?.[line.dataset.line] ?? "";
+      if (line.lastChild.textContent !== value) line.lastChild.textContent = value;
     }
     if (this.guided !== step.guide) this.part("guide").innerHTML = (this.guided = step.guide) ?? "";
     this.showPane();
@@ -127,10 +134,13 @@ class Player {
 
   reveal() {
     const text = this.part("text");
-    text.classList.remove("is-long");
-    text.classList.toggle("is-long", text.scrollHeight > text.clientHeight);
-    keepInView(this.part("board"), this.part("board").querySelector("tbody .is-here"));
-    for (const name of ["code", "grammar"]) keepInView(this.part(name), this.part(name).querySelector(".is-on"));
+    text.classList.toggle("is-long", false);
+    const isLong = text.scrollHeight > text.clientHeight;
+    for (const [name, mark] of [["board", "is-here"], ["grammar", "is-on"]]) {
+      const box = this.part(name);
+      keepInView(box, [...this.marked].find(([element, its]) => its === mark && box.contains(element))?.[0]);
+    }
+    text.classList.toggle("is-long", isLong);
   }
 
   get ask() {
@@ -139,17 +149,24 @@ class Player {
 
   showPane() {
     const answer = this.answers.get(this.ask) ?? this.host.lookUp?.(this.ask);
-    this.part("pane").classList.toggle("is-stale", !answer);
-    if (answer && answer.html !== this.paneHtml) {
-      this.part("pane").innerHTML = this.paneHtml = answer.html;
-      this.part("pane").scrollTop = 0;
-    }
+    clearTimeout(this.drawing); // the pane is redrawn, or dimmed, after the step's own frame
+    this.drawing = setTimeout(() => this.drawPane(answer), answer ? 20 : PATIENCE);
     // A selection's own marks take the place of the step's. At the end, the best tree is lit.
     const lit = this.selected || this.index === this.script.steps.length - 1;
     const marks = (lit && answer?.marks && Object.keys(answer.marks).length && answer.marks) || this.step.marks || {};
-    for (const [element, name] of this.marked) element.classList.remove(name);
-    this.marked = Object.entries(marks).map(([name, mark]) => [this.slot(name), `is-${mark}`]).filter(([e]) => e);
-    for (const [element, name] of this.marked) element.classList.add(name);
+    const marked = new Map(Object.entries(marks).map(([name, mark]) => [this.elements.get(name), `is-${mark}`]));
+    marked.delete(undefined);
+    for (const [element, name] of this.marked) if (marked.get(element) !== name) element.classList.remove(name);
+    for (const [element, name] of marked) element.classList.toggle(name, true);
+    this.marked = marked;
+  }
+
+  drawPane(answer) {
+    const pane = this.part("pane");
+    pane.classList.toggle("is-stale", !answer);
+    if (!answer || answer.html === this.paneHtml) return;
+    pane.innerHTML = this.paneHtml = answer.html;
+    pane.scrollTo(0, 0);
   }
 
   receive(ask, answer) {
