@@ -6,11 +6,13 @@ Everything is kept under the whole of its input, so one visitor can never be giv
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.result import Result
+from cyk_core.parsing.semirings import Mode
+from cyk_core.parsing.table import Order
 from cyk_core.parsing.task import make_task
 from cyk_core.teaching.lesson import Lesson
 
@@ -86,7 +88,7 @@ def parsed(
                 f"The sentence has {len(task.tokens)} words. The app takes up to {RESULT_WORDS}; "
                 "the cyk command takes more."
             )
-        return Result(task, mode, order)  # type: ignore[arg-type]
+        return Result(task, cast(Mode, mode), cast(Order, order))
 
     # The result holds its grammar, so the grammar's id cannot be reused while this key is in use.
     return kept(

@@ -68,7 +68,7 @@ def refusal(message: str) -> None:
 
 @contextmanager
 def guarded() -> Iterator[None]:
-    """Work that may be long or refused: it gets a progress bar, and a message in place of a traceback."""
+    """Work that may be long or refused: it gets a progress bar, and a plain message."""
     bar = st.empty()
     try:
         with patience(bar.progress):

@@ -68,6 +68,7 @@ def prepare(
     grammar: Grammar, sentence: str, options: Namespace, default: Mode | None = None
 ) -> Result:
     """The run that the options describe. No cell is filled until it is asked for."""
+    sentence = sentence.encode(errors="surrogateescape").decode(errors="replace")  # in any locale
     named = options.flagged or ""
     flagged = [named] if named in grammar.nonterminals else named.replace(",", " ").split()
     task = make_task(

@@ -40,7 +40,7 @@ def sample(grammar: Grammar, how_many: int = 5, seed: int = 0) -> list[Sentence]
 
 @dataclass(frozen=True)
 class Comparison:
-    """Every sentence of up to `checked` words was compared; `sentence` is a shortest that differs."""
+    """All sentences of up to `checked` words were compared. `sentence` is the first to differ."""
 
     checked: int
     sentence: Sentence | None = None
@@ -66,7 +66,7 @@ def compare(first: Grammar, second: Grammar, max_length: int) -> Comparison:
 
 
 def _representatives(grammars: list[Grammar]) -> dict[str, str]:
-    """Words with the same rules in both grammars are interchangeable, so one stands for them all."""
+    """Words with the same rules in both grammars are interchangeable: one stands for all."""
     roles: dict[str, set[tuple[int, str]]] = {}
     for number, grammar in enumerate(grammars):
         for rule in grammar.rules:

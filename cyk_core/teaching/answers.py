@@ -50,7 +50,7 @@ def read_answer(text: str, symbols: Collection[str], with_numbers: bool) -> Answ
                 parts[next(reversed(parts))].append(token)
             else:
                 raise CykError(
-                    f"{quoted(token)} is not a nonterminal of this grammar, which has {listed(symbols)}."
+                    f"{quoted(token)} is no nonterminal. The grammar has {listed(symbols)}."
                     + (" Write each symbol and then its number." if with_numbers else "")
                 )
     if not with_numbers:

@@ -28,7 +28,7 @@ def chains(rules: Sequence[Rule], bound: int | None) -> Iterator[Chain]:
 
 
 def in_use(result: Result, span: Span, link: Rule, level: int, downward: bool) -> list[Chain]:
-    """The chains over a span that reach `level` by this link: at their top, or going down, at their foot."""
+    """The chains over a span that reach `level` by this link, on the way up or down."""
     rules = links(result._task)
     if link not in rules:
         return []

@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.checks import grounded, reached
@@ -22,12 +22,11 @@ from cyk_core.prose import listed, quoted
 from cyk_core.weights import Weight
 
 T = TypeVar("T")
-Kind = Literal["symbols", "best", "inside"]
 MODES: dict[str, Mode] = {"symbols": "recognize", "best": "best", "inside": "inside"}
 INSTRUCTIONS = {
     "symbols": "Write in each cell the nonterminals that cover its words.",
     "best": "Write in each cell the nonterminals that cover its words, each with its best weight.",
-    "inside": "Write in each cell the nonterminals that cover its words, each with its total weight.",
+    "inside": "Write in each cell the nonterminals that cover its words, each with its total.",
 }
 CODE = re.compile(r"(?i)\s*E(\d{1,3})-(\w+)-(\w+)-(\d{1,18})\s*")
 CROWDED = 4
@@ -55,7 +54,7 @@ class Exercise:
 
     grammar: Grammar
     tokens: tuple[str, ...]
-    kind: Kind = "symbols"
+    kind: str = "symbols"  # or "best", or "inside"
     code: str = ""
 
     def __post_init__(self) -> None:
@@ -66,7 +65,7 @@ class Exercise:
         return parse(self.grammar, self.tokens, mode=MODES[self.kind])
 
     @staticmethod
-    def generate(seed: int, difficulty: str = "medium", kind: Kind = "symbols") -> "Exercise":
+    def generate(seed: int, difficulty: str = "medium", kind: str = "symbols") -> "Exercise":
         """The exercise for a seed. Its rules and sentence are the same for every kind of task."""
         if difficulty not in SIZES:
             choices = listed(SIZES, last="or")
@@ -88,7 +87,7 @@ class Exercise:
             raise CykError(f"{quoted(code)} is no exercise code. One looks like E1-easy-symbols-7.")
         if int(found[1]) != 1:
             raise CykError(f"The code {quoted(code)} needs a newer release of CYK Lab.")
-        return Exercise.generate(int(found[4]), found[2].lower(), found[3].lower())  # type: ignore[arg-type]
+        return Exercise.generate(int(found[4]), found[2].lower(), found[3].lower())
 
 
 def numbered_set(code: str, count: int) -> list[Exercise]:

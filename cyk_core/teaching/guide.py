@@ -10,10 +10,12 @@ import re
 from cyk_core.errors import CykError
 from cyk_core.parsing.forest import Node
 from cyk_core.parsing.result import Result
+from cyk_core.parsing.semirings import Mode
 from cyk_core.teaching.figures import Figures, with_fraction
 from cyk_core.teaching.narration import Narrator
 from cyk_core.weights import exactly
 
+MODES: dict[str, Mode] = {"count": "count", "best": "best", "total": "inside"}
 FIELD = re.compile(
     r"\{(?:(count|best|total)|([OE]:)?([^\s{}\[\]]*)\[(\d{1,3}),(\d{1,3})\](?:@(\d{1,3}))?)\}"
 )
@@ -24,7 +26,7 @@ def fill_in(text: str, result: Result, narrator: Narrator) -> str:
     def value(field: re.Match[str]) -> str:
         whole, kind, symbol, *numbers = field.groups()
         if whole:
-            goal = result._table({"total": "inside"}.get(whole, whole)).goal  # type: ignore[arg-type]
+            goal = result._table(MODES[whole]).goal
             costs = whole == "best" and result.grammar.costs
             return Figures(whole, costs, narrator.figures.unit).multiple(goal or 0) if goal else "0"
         span, split = (int(numbers[0]), int(numbers[1])), numbers[2]

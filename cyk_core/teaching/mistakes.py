@@ -45,7 +45,7 @@ class Theory(NamedTuple):
 
 
 class OwnChart(Table):
-    """The engine at work on a student's chart: each cell is made from the student's earlier ones."""
+    """The engine at work on a student's chart: each cell is made from their earlier ones."""
 
     def __init__(
         self, task: Task, semiring: Semiring, written: Mapping[Span, Cell], numbering: Numbering

@@ -187,7 +187,7 @@ class Narrator:
         if len(lefts) * len(rights) > 6:
             return say(
                 text,
-                f"no rule joins one of the {len(lefts)} entries on the left to one of the {len(rights)} on the right.",
+                "no rule joins an entry of the left part to one of the right part.",
             )
         pairs = (f"{str(left).removesuffix(' …')} {right}" for left in lefts for right in rights)
         return say(text, f"no rule has the right side {listed(pairs, last='or')}.")

@@ -46,7 +46,8 @@ class Rejection:
         """The explanation in plain sentences."""
         if len(self.pieces) == 1 and (symbols := self.pieces[0].symbols):
             covers = "covers" if len(symbols) == 1 else "cover"
-            yield f"{listed(symbols)} {covers} the whole sentence, but the start symbol is {self.start}."
+            whole = f"{listed(symbols)} {covers} the whole sentence"
+            yield f"{whole}, but the start symbol is {self.start}."
         elif self.pieces:
             yield "The largest constituents found: " + " ".join(
                 f"[{'/'.join(symbols[:3]) or '?'} {' '.join(self.tokens[i:j])}]"
@@ -54,9 +55,12 @@ class Rejection:
             )
         else:
             yield f"The sentence is empty, and {self.start} does not derive ε."
-        if self.nearest:
+        if self.nearest and not self.nearest.edits:
+            yield "The grammar derives these words, but the flags or the bound rule out every tree."
+        elif self.nearest:
             text = quoted(" ".join(self.nearest.tokens), 2000) if self.nearest.tokens else "ε"
-            yield f"The nearest accepted sentence is {text}, {counted(self.nearest.edits, 'edit')} away."
+            distance = counted(self.nearest.edits, "edit")
+            yield f"The nearest accepted sentence is {text}, {distance} away."
 
 
 def explain(result: Result, effort: int = SEARCH_EFFORT) -> Rejection:

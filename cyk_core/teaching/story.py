@@ -164,7 +164,8 @@ def _rivalry(narrator: Narrator, rivals: list[RuleApplied], top: RuleApplied) ->
         return f"One way to make {name} is enough. "
     values = [narrator.figures.inside(use.value, span) for use in rivals]
     if narrator.mode != "best":
-        return f"The ways to make {name} add up{': ' + ' + '.join(values) if len(values) < 5 else ''}. "
+        terms = f": {' + '.join(values)}" if len(values) < 5 else ""
+        return f"The ways to make {name} add up{terms}. "
     if sum(tied(Weight(use.value).exact, Weight(top.value).exact) for use in rivals) > 1:
         return f"A tie for {name}: it goes to the lowest split, then the earliest rule. "
     best = narrator.figures.inside(top.value, span)

@@ -53,7 +53,7 @@ def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
         graph.node(
             name, graphviz.nohtml(literal(text)), fontname="Helvetica-Oblique", **{"class": "word"}
         )
-        graph.edge(parent, name, style="dashed", weight="8")
+        graph.edge(parent, name, style="dotted", weight="8")
         leaves.append(name)
 
     for number, (node, depth) in enumerate(tree.walk()):

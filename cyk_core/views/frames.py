@@ -56,7 +56,7 @@ def step_frame(
 
 
 def levels_frame(result: Result, span: Span, figures: Figures) -> "pd.DataFrame":
-    """One span's scores: a row for each level, and a column for each symbol, inside then outside."""
+    """One span's scores: a row a level, and a column a symbol, inside and then outside."""
     import pandas as pd
 
     inside = result._table(result.mode)

@@ -43,11 +43,11 @@ PREAMBLE = r"""\usepackage{iftex}
   \usepackage{fontspec} % and choose a font that has them, with \setmainfont and \setsansfont
   \newcommand{\otherscript}[2]{#2}
 \fi
-\usepackage{adjustbox,colortbl,forest}
-\useforestlibrary{linguistics}
+\usepackage{adjustbox,colortbl,hhline,forest}
 \definecolor{here}{HTML}{9A4A06}\definecolor{left}{HTML}{1A4FD0}
 \definecolor{right}{HTML}{046C4E}\definecolor{parent}{HTML}{7526C9}
 """
+CAPTION = r"\begin{minipage}[t][0.26\textheight]{\linewidth}"
 ROLES = ("here", "left", "right", "parent")
 TAGS = {
     "<br>": "\\\\{}\n",
@@ -70,10 +70,14 @@ def escape(text: str) -> str:
 
 
 def document(*parts: str) -> str:
-    body = "\n\n\\bigskip\n".join(
-        rf"\begin{{center}}{_fitted(part, 0.9)}\end{{center}}" for part in parts
-    )
-    return f"\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n{PREAMBLE}\\pagestyle{{empty}}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    body = (rf"\begin{{center}}{_fitted(part, 0.9)}\end{{center}}" for part in parts)
+    setup = r"\usepackage[margin=2cm]{geometry}\pagestyle{empty}"
+    return _file("{article}", setup, "\n\n\\bigskip\n".join(body))
+
+
+def _file(kind: str, setup: str, body: str) -> str:
+    head = f"\\documentclass{kind}\n{PREAMBLE}{setup}\n"
+    return f"{head}\\begin{{document}}\n{body}\n\\end{{document}}\n"
 
 
 def _fitted(body: str, height: float) -> str:
@@ -86,7 +90,7 @@ def chart(
     roles: Mapping[tuple[int, int], str] = {},
     room: "pd.DataFrame | None" = None,
 ) -> str:
-    """A boxed triangle. `roles` colours cells by row and column; each has the size that it has in `room`."""
+    """A boxed triangle. `roles` colours cells by row and column, and `room` sets their sizes."""
     heading, *rows = rows_of(frame)
     spare = rows_of(room)[1:] if room is not None else None
     lines = [
@@ -96,7 +100,8 @@ def chart(
     used = [[n for n, cell in enumerate(row) if n and cell] for row in rows]
     for r, row in enumerate([*rows, []]):
         if edge := [n for columns in used[max(0, r - 1) : r + 1] for n in columns]:
-            lines.append(rf"\cline{{{min(edge) + 1}-{max(edge) + 1}}}")
+            rule = "".join("-" if n in edge else "~" for n in range(len(heading)))
+            lines.append(rf"\hhline{{{rule}}}")
         cells = list(row[:1])
         for c, text in enumerate(row[1:], 1):
             body = _stack("" if text == NOT_YET else text)
@@ -123,7 +128,8 @@ def forest(tree: Tree) -> str:
         inner = " ".join(leaf(text) if isinstance(child, str) else text for child, text in pairs)
         return f"[{{{escape(part.label)}}} {inner or leaf('ε')}]"
 
-    return f"\\begin{{forest}}\nfor tree={{parent anchor=south, child anchor=north}}\n{tree.fold(node)}\n\\end{{forest}}"
+    style = "for tree={parent anchor=south, child anchor=north}"
+    return f"\\begin{{forest}}\n{style}\n{tree.fold(node)}\n\\end{{forest}}"
 
 
 def slides(
@@ -145,14 +151,14 @@ def slides(
             )
             roles = {(r, c): role for r, c, role in marks if role is not None and role in ROLES}
             table = _fitted(chart(step_frame(tokens, layout, cells, "\n"), roles, room), 0.56)
-            text = rf"\begin{{minipage}}[t][0.26\textheight]{{\linewidth}}\footnotesize {_from_html(step.text)}\end{{minipage}}"
+            text = rf"{CAPTION}\footnotesize {_from_html(step.text)}\end{{minipage}}"
             frames.append((f"Step {len(frames) + 1} of {total}", f"{table}\\par\\medskip\n{text}"))
     frames += [("The best tree", _fitted(forest(tree), 0.8))] if tree else []
     body = "\n".join(
         f"\\begin{{frame}}{{{title}}}\\centering{content}\n\\end{{frame}}"
         for title, content in frames
     )
-    return f"\\documentclass[aspectratio=169]{{beamer}}\n{PREAMBLE}\\setbeamertemplate{{navigation symbols}}{{}}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    return _file("[aspectratio=169]{beamer}", r"\setbeamertemplate{navigation symbols}{}", body)
 
 
 def _from_html(text: str) -> str:

@@ -9,6 +9,7 @@ from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.text import to_html
 from cyk_core.views.exports import Export
 from cyk_core.views.frames import chart_frame
+from cyk_core.views.markup import tag
 from cyk_core.views.player.chart_script import default_view
 
 IGNORE_MATHS = "tex2jax_ignore mathjax_ignore"  # or a word such as $x$ would be typeset
@@ -30,4 +31,4 @@ def trace_html(result: Result) -> str:
     """The exported page, in a frame of its own so that its keys and styles stay inside."""
     page = Export(result, default_view(result)).to_bytes("html").decode()
     style = "width:100%;height:640px;border:0"
-    return f'<iframe title="CYK player" sandbox="allow-scripts" style="{style}" srcdoc="{escape(page)}"></iframe>'
+    return tag("iframe", title="CYK player", sandbox="allow-scripts", style=style, srcdoc=page)

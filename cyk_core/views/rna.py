@@ -4,6 +4,7 @@ from html import escape
 
 from cyk_core.parsing.task import Flags
 from cyk_core.parsing.trees import Tree
+from cyk_core.views.markup import tag
 
 PITCH = 30
 
@@ -38,17 +39,14 @@ def arcs(tree: Tree, paired: str, flags: Flags) -> str:
     pairs, structure = base_pairs(tree, paired), dot_bracket(tree, paired)
     base = 10 + max((j - i for i, j in pairs), default=0) * PITCH // 3
     parts = []
-    for i, j in pairs:
-        radius, kind = (j - i) * PITCH / 2, "crossing" if pairs[i, j] else "pair"
-        parts.append(
-            f'<path class="{kind}" d="M{(i + 0.5) * PITCH} {base}a{radius} {radius / 1.5:.1f} 0 0 1 {2 * radius} 0"/>'
-        )
+    for (i, j), pays in pairs.items():
+        radius = (j - i) * PITCH // 2
+        arc = f"M{(i + 0.5) * PITCH} {base}a{radius} {radius * 2 // 3} 0 0 1 {2 * radius} 0"
+        parts.append(tag("path", "", "crossing" * pays, d=arc))
     for m, (word, mark) in enumerate(zip(tree.words, structure, strict=True)):
         x = (m + 0.5) * PITCH
-        parts.append(
-            f'<text x="{x}" y="{base + 18}">{escape(word)}</text><text x="{x}" y="{base + 40}">{mark}</text>'
-        )
+        parts += [tag("text", escape(word), x=x, y=base + 18), tag("text", mark, x=x, y=base + 40)]
         if m and flags.inside(m - 1, m + 1):
-            parts.append(f'<text class="flag" x="{m * PITCH}" y="{base + 18}">⚑</text>')
-    box = f"0 0 {tree.end * PITCH} {base + 48}"
-    return f'<svg class="cyk-arcs" role="img" aria-label="The structure {structure}" viewBox="{box}">{"".join(parts)}</svg>'
+            parts.append(tag("text", "⚑", "flag", x=m * PITCH, y=base + 18))
+    box, label = f"0 0 {tree.end * PITCH} {base + 48}", f"The structure {structure}"
+    return tag("svg", "".join(parts), "cyk-arcs", role="img", aria_label=label, viewBox=box)

@@ -57,7 +57,7 @@ def _markdown(text: str) -> str:
 
 
 def to_csv(frame: "pd.DataFrame") -> str:
-    """A cell that a spreadsheet would run as a formula gets a ' in front, which marks it as text."""
+    """A cell that a spreadsheet would run as a formula gets a ' in front, to keep it text."""
     out = io.StringIO()
     for row in rows_of(frame):
         cells = (cell.replace("\n", ", ") for cell in row)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from importlib.resources import files
 
 from cyk_core.parsing.table import Span
 from cyk_core.teaching.exercises import INSTRUCTIONS, Exercise
@@ -10,19 +11,9 @@ from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.text import to_html
 from cyk_core.views.frames import EMPTY, triangle
+from cyk_core.views.markup import bold, tag
 
-STYLE = """
-body { max-width: 46em; margin: 1.5em auto; font: 12pt/1.4 system-ui, sans-serif; color: #000; background: #fff; }
-section + section { margin-top: 4em; break-before: page; }
-h1 { display: flex; justify-content: space-between; font-size: 16pt; }
-h1 small { font-weight: 400; }
-pre { padding: 0.6em 1em; border: 1px solid #999; white-space: pre-wrap; }
-table { width: 100%; table-layout: fixed; border-collapse: collapse; }
-th:first-child { width: 2em; font-weight: 400; }
-td.cell { height: 5.2em; padding: 0.2em 0.4em; border: 1px solid #000; vertical-align: top; font-size: 10.5pt; overflow-wrap: anywhere; }
-td small { display: block; color: #555; }
-@media print { body { margin: 0; } section + section { margin-top: 0; } }
-"""
+QUESTION = "Is the sentence accepted, and how does the chart show it?"
 
 
 def worksheet(exercises: Sequence[Exercise], answers: bool, layout: str = "fenceposts") -> str:
@@ -31,8 +22,9 @@ def worksheet(exercises: Sequence[Exercise], answers: bool, layout: str = "fence
         _page(exercise, f"{title} {number}" if len(exercises) > 1 else title, answers, layout)
         for number, exercise in enumerate(exercises, 1)
     )
-    head = f'<meta charset="utf-8"><title>{title}</title><style>{STYLE}</style>'
-    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body><main>\n{pages}\n</main></body></html>\n'
+    style = (files("cyk_core.views") / "worksheet.css").read_text(encoding="utf-8")
+    head = tag("head", f'<meta charset="utf-8">{tag("title", title)}{tag("style", style)}')
+    return f"<!doctype html>\n{tag('html', head + tag('body', tag('main', pages)), lang='en')}\n"
 
 
 def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> str:
@@ -41,23 +33,24 @@ def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> str:
 
     def cell(span: Span) -> str:
         entries = (escape(f"{s} {figures.plain(value)}") for s, value in result.chart[span].items())
-        return f'<td class="cell"><small>{name(*span)}</small>{("<br>".join(entries) or EMPTY) * answers}</td>'
+        return tag(
+            "td", tag("small", name(*span)) + ("<br>".join(entries) or EMPTY) * answers, "cell"
+        )
 
-    frame = triangle(exercise.tokens, layout, cell)
-    words = "".join(f'<th scope="col">{escape(word)}</th>' for word in exercise.tokens)
     rows = [
-        f'<tr><th scope="row">{label}</th>{"".join(c or "<td></td>" for c in row)}</tr>'
-        for label, *row in frame.itertuples()
+        tag("th", str(label), scope="row") + "".join(box or tag("td") for box in row)
+        for label, *row in triangle(exercise.tokens, layout, cell).itertuples()
     ]
-    rows.insert(
-        len(rows) if layout == "pyramid" else 0, f"<tr><td style='width:2em'></td>{words}</tr>"
+    words = "".join(tag("th", escape(word), scope="col") for word in exercise.tokens)
+    rows.insert(len(rows) if layout == "pyramid" else 0, tag("td") + words)
+    task = f"The start symbol is {escape(exercise.grammar.start)}, and the sentence is "
+    task += f"{bold(' '.join(exercise.tokens))}. {INSTRUCTIONS[exercise.kind]}"
+    parts = (
+        tag("h1", f"{title} {tag('small', escape(exercise.code))}"),
+        "" if answers else tag("p", "Name: " + "_" * 36),
+        tag("pre", escape(exercise.grammar.to_text())),
+        tag("p", task),
+        tag("table", "".join(tag("tr", row) for row in rows)),
+        tag("p", to_html(verdict(result, figures, [result.mode])) if answers else QUESTION),
     )
-    question = "Is the sentence accepted, and how does the chart show it?"
-    ending = to_html(verdict(result, figures, [result.mode])) if answers else question
-    return (
-        f"<section><h1>{title} <small>{escape(exercise.code)}</small></h1>"
-        f"{'' if answers else '<p>Name: ' + '_' * 36 + '</p>'}<pre>{escape(exercise.grammar.to_text())}</pre>"
-        f"<p>The start symbol is {escape(exercise.grammar.start)}, and the sentence is "
-        f"<b>{escape(' '.join(exercise.tokens))}</b>. {INSTRUCTIONS[exercise.kind]}</p>"
-        f'<table><col style="width:2em">{"".join(rows)}</table><p>{ending}</p></section>'
-    )
+    return tag("section", "".join(parts))

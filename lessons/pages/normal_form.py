@@ -63,7 +63,7 @@ def _player(desk: Desk, form: NormalForm) -> None:
         )
     else:
         st.info(
-            f"The normal form has {len(form.grammar.rules):,} rules. Stepping takes up to {MOST_RULES}."
+            f"The normal form has {len(form.grammar.rules):,} rules; {MOST_RULES} can be stepped."
         )
 
 

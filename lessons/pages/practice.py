@@ -25,9 +25,9 @@ def show(desk: Desk) -> None:
     result = store.parsed(grammar, desk.plain_sentence(grammar), "recognize")
     if not 0 < len(result.tokens) <= MOST_WORDS:
         raise CykError(
-            f"Practice takes a sentence of 1 to {MOST_WORDS} words, and this one has {len(result.tokens)}."
+            f"Practice takes 1 to {MOST_WORDS} words, and this sentence has {len(result.tokens)}."
         )
-    exercise = Exercise(grammar, result.tokens, desk.settings.task, desk.settings.code * generated)  # type: ignore[arg-type]
+    exercise = Exercise(grammar, result.tokens, desk.settings.task, desk.settings.code * generated)
     notes = toolbar.status(desk, grammar, result._sentence_notes(()))
     workbook.show(desk, exercise)
     _print(desk, exercise)

@@ -1,7 +1,6 @@
 """Unary chains: inside and outside scores, level by level."""
 
 from dataclasses import replace
-from html import escape
 
 import streamlit as st
 
@@ -11,6 +10,7 @@ from cyk_core.teaching.figures import Figures, Unit
 from cyk_core.teaching.lesson import NO_BOUND
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.views.frames import levels_frame
+from cyk_core.views.markup import bold, tag
 from lessons import store
 from lessons.desk import Desk
 from lessons.panels import counts, player, rejection, toolbar
@@ -99,9 +99,7 @@ def _levels(desk: Desk, result: Result, unit: Unit | None, place: player.Place) 
     numbers = place.ask.split(":")[1:3]
     span = next((s for s in table.cells if list(map(str, s)) == numbers), span)
     name = Numbering(desk.settings.layout).cell(*span)
-    html(
-        f"<p><b>Levels by symbols over {name}</b>, inside beside outside. Select a cell to see another.</p>"
-    )
+    html(f"<p><b>Levels by symbols over {name}</b>. Select a cell to see another.</p>")
     st.dataframe(levels_frame(result, span, Figures("inside", unit=unit)))
 
 
@@ -116,6 +114,6 @@ def _totals(grammar: Grammar, sentence: str, chosen: int, unit: Unit | None) -> 
         text += f" = {total}" if unit and unit.value != 1 and total else ""
         label = "no bound" if bound == NO_BOUND else f"bound {bound}"
         boxes.append(
-            f"<span{' data-on' * (bound == chosen)}><b>I({escape(grammar.start)}) = {escape(text)}</b>{label}</span>"
+            tag("span", bold(f"I({grammar.start}) = {text}") + label, "is-on" * (bound == chosen))
         )
     html(f'<div class="cyk-pieces">{"".join(boxes)}</div>')

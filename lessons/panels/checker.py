@@ -47,9 +47,8 @@ def show(desk: Desk, original: Grammar) -> None:
         found = compare(original, theirs, length)
         if found.sentence is None:
             limit = " There are too many longer ones to compare." * (found.checked < length)
-            html(
-                f"<p><ins>✓ The two grammars agree on every sentence of up to {counted(found.checked, 'word')}.</ins>{limit}</p>"
-            )
+            reach = f"every sentence of up to {counted(found.checked, 'word')}"
+            html(f"<p><ins>✓ The two grammars agree on {reach}.</ins>{limit}</p>")
         else:
             sentence = (
                 f"“{escape(' '.join(found.sentence))}”" if found.sentence else "the empty sentence"
@@ -59,7 +58,6 @@ def show(desk: Desk, original: Grammar) -> None:
                 if found.in_first
                 else "Yours accepts it, and the original does not"
             )
-            html(
-                f"<p><b>The languages differ.</b> A shortest sentence that shows it is <b>{sentence}</b>. {who}.</p>"
-            )
+            witness = f"A shortest sentence that shows it is <b>{sentence}</b>"
+            html(f"<p><b>The languages differ.</b> {witness}. {who}.</p>")
         paragraphs([f"Your start symbol is {theirs.start}.", *theirs.notes], "cyk-notes")

@@ -86,9 +86,8 @@ def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
         lines.append(
             f"The count is {_sum([write(t.value) for t in terms], write(count))}{at_value}."
         )
-        lines.append(
-            f"Divided by the total: {escape(write(count))} ÷ {escape(write(result.total))} = <b>{with_fraction(expected[rule])}</b>."
-        )
+        division = escape(f"{write(count)} ÷ {write(result.total)}")
+        lines.append(f"Divided by the total: {division} = <b>{with_fraction(expected[rule])}</b>.")
         html(
             "<p><b>From inside and outside scores</b></p>"
             + "".join(f"<p>{line}</p>" for line in lines)
@@ -105,11 +104,11 @@ def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
             )
             which = f"{counted(len(weights), 'tree uses', 'trees use')} it"
         else:
-            verdict = f"There are too many trees to list. These cover {show(uses.total / count.exact * 100, 6)}% of the count."
+            covered = show(uses.total / count.exact * 100, 6)
+            verdict = f"There are too many trees to list. These cover {covered}% of the count."
             which = f"The heaviest {counted(len(weights), 'tree')} with it"
-        html(
-            f"<p><b>From the trees themselves</b></p><p>{which}: {_sum(weights, write(uses.total))}.</p><p>{verdict}</p>"
-        )
+        working = f"{which}: {_sum(weights, write(uses.total))}."
+        html(f"<p><b>From the trees themselves</b></p><p>{working}</p><p>{verdict}</p>")
     for number, (tree, nodes) in enumerate(uses.trees[:DRAWN_TREES]):
         if number % 3 == 0:
             columns = st.columns(3)
@@ -120,9 +119,7 @@ def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
             sum(tree.weight.exact * len(nodes) for tree, nodes in uses.trees[:DRAWN_TREES])
             / count.exact
         )
-        st.caption(
-            f"The {DRAWN_TREES} heaviest are drawn. They cover {show(share * 100, 4)}% of the count."
-        )
+        st.caption(f"The {DRAWN_TREES} heaviest are drawn: {show(share * 100, 4)}% of the count.")
 
 
 def _sum(terms: list[str], total: str) -> str:

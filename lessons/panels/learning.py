@@ -1,6 +1,7 @@
 """Expectation-maximisation, round by round."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -74,11 +75,15 @@ def _name(settings: Settings) -> str:
 
 
 def _rounds(grammar: Grammar, sentences: tuple[str, ...], settings: Settings) -> tuple[Round, ...]:
-    options = {"init": settings.init, "seed": settings.seed, "smoothing": settings.smoothing}
+    options: dict[str, Any] = {
+        "init": settings.init,
+        "seed": settings.seed,
+        "smoothing": settings.smoothing,
+    }
 
     def make() -> tuple[Round, ...]:
         rounds, bar = [], st.empty()
-        for latest in train(grammar, sentences, settings.iterations, **options):  # type: ignore[arg-type]
+        for latest in train(grammar, sentences, settings.iterations, **options):
             rounds.append(latest)
             if len(grammar.rules) > COMPARED_RULES:
                 bar.progress(

@@ -75,10 +75,10 @@ def mount(
     name = stem + opened
     step = script.steps[script.index_of(step_id)]
     ask = heard.get("ask", "") if heard.get("script") == name else step.ask
-    data = {"id": name, "step": step_id, "size": desk.settings.size, "ask": ask}
-    data |= {"answer": script.answer(ask).to_json()}  # type: ignore[dict-item]
+    data: dict[str, Any] = {"id": name, "step": step_id, "size": desk.settings.size, "ask": ask}
+    data |= {"answer": script.answer(ask).to_json()}
     if heard.get("script") != name:  # else the player has it already
-        data |= {"script": script.to_json()}  # type: ignore[dict-item]
+        data |= {"script": script.to_json()}
 
     def rested() -> None:
         view = st.session_state["player"].get("view") or {}
@@ -105,9 +105,7 @@ def chart_player(
     """The player for a chart, with the same step as a DataFrame and as files."""
     place = None
     if len(result.tokens) > limits.STEPPED_WORDS:
-        st.info(
-            f"Stepping takes up to {limits.STEPPED_WORDS} words, and this sentence has {len(result.tokens)}. Here are its results."
-        )
+        st.info(f"Stepping takes up to {limits.STEPPED_WORDS} words. Here are the results.")
     else:
 
         def make(opened: str) -> Script:

@@ -42,7 +42,8 @@ def show_trees(result: Result, flags: Flags, paired: str) -> None:
                 html(f"<p><b>{name}</b>: {structure}, {trees.weighing(tree, result)}</p>")
                 svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
         st.caption(
-            "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, so a flag just before that base is free."
+            "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, "
+            "so a flag just before that base is free."
         )
         paragraphs([PSEUDOKNOTS])
     st.subheader("The best tree, plain and flagged", anchor=False)
@@ -65,9 +66,13 @@ def _show_race(plain: Result, flags: Flags) -> None:
     contenders = list({(c.plain, c.power): c for c in [*rivals[::-1], *found.leaders]}.values())
     contenders.sort(key=lambda c: (c.power, -c.plain))
     names = {(c.plain, c.power): f"Tree {chr(ord('A') + n % 26)}" for n, c in enumerate(contenders)}
+
+    def name(contender: Contender) -> str:
+        return names[contender.plain, contender.power]
+
     st.subheader("Which tree wins, at which ratio?", anchor=False)
     changes = [
-        f"at ratio <b>{show(ratio)}</b>, from {names[a.plain, a.power]} to {names[b.plain, b.power]}"
+        f"at ratio <b>{show(ratio)}</b>, from {name(a)} to {name(b)}"
         for ratio, a, b in zip(found.changes, found.leaders, found.leaders[1:], strict=False)
     ]
     reach = (
@@ -87,10 +92,7 @@ def _show_race(plain: Result, flags: Flags) -> None:
     ratios = [end * n / POINTS for n in range(POINTS + 1)]
     top = max(c.at(end) for c in contenders)
     scale = ONE if abs(top.adjusted()) < 200 else top
-    series = {
-        names[c.plain, c.power]: [(float(r), float(c.at(r) / scale)) for r in ratios]
-        for c in contenders
-    }
+    series = {name(c): [(float(r), float(c.at(r) / scale)) for r in ratios] for c in contenders}
     rules = {f"now {show(flags.ratio, 4)}": float(flags.ratio)} | {
         f"change at {show(r, 4)}": float(r) for r in found.changes
     }
@@ -107,6 +109,5 @@ def _show_race(plain: Result, flags: Flags) -> None:
             power = (
                 "" if not c.power else " × ratio" + (f"<sup>{c.power}</sup>" if c.power > 1 else "")
             )
-            html(
-                f'<p><b>{names[c.plain, c.power]}</b> weighs {show(c.plain)}{power}</p><p class="cyk-brackets">{escape(str(c.tree)[:400])}</p>'
-            )
+            brackets = f'<p class="cyk-brackets">{escape(str(c.tree)[:400])}</p>'
+            html(f"<p><b>{name(c)}</b> weighs {show(c.plain)}{power}</p>{brackets}")

@@ -7,6 +7,7 @@ import streamlit as st
 from cyk_core.parsing.result import Result
 from cyk_core.prose import counted, listed
 from cyk_core.teaching.rejection import Rejection, explain
+from cyk_core.views.markup import bold, tag
 from lessons import store
 from lessons.desk import Desk
 from lessons.panels import editor
@@ -23,7 +24,11 @@ def show(desk: Desk, result: Result) -> None:
         paragraphs([next(why.lines())])
     if why.pieces:
         pieces = (
-            f"<span{' data-bare' * (not symbols)}><b>{escape(listed(symbols, 3)) or '?'}</b>{escape(' '.join(result.tokens[i:j]))}</span>"
+            tag(
+                "span",
+                bold(listed(symbols, 3) or "?") + escape(" ".join(result.tokens[i:j])),
+                "" if symbols else "is-bare",
+            )
             for i, j, symbols in why.pieces
         )
         html(
@@ -33,11 +38,7 @@ def show(desk: Desk, result: Result) -> None:
         paragraphs([f"The nearest accepted sentence is {counted(why.nearest.edits, 'edit')} away:"])
         editor.offer(desk, " ".join(why.nearest.tokens), "nearest", "Parse the nearest")
     elif why.nearest:
-        paragraphs(
-            [
-                "The grammar does derive these words: it is the flags or the chain bound that rule out every tree."
-            ]
-        )
+        paragraphs(list(why.lines())[-1:])
     elif not why.searched:
         st.caption(
             "The grammar and sentence are too large to search for the nearest accepted sentence."

@@ -30,7 +30,7 @@ def weighing(tree: Tree, result: Result) -> str:
 
 
 def draw(place: str, tree: Tree, heading: str, marked: Collection[Tree] = ()) -> None:
-    """Graphviz runs on the server: `st.graphviz_chart` can keep showing the tree that it had before."""
+    """Graphviz runs on the server, because `st.graphviz_chart` can go on showing its last tree."""
     brackets = f'<p class="cyk-brackets">{escape(str(tree)[:20_000])}</p>'
     svg(f"<p>{heading}</p>{figure(tree, marked)}{brackets}", f"tree-{place}")
 

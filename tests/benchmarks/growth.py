@@ -1,13 +1,13 @@
 """Growth with the sentence and with the grammar."""
 
 import gc
-import random
-from itertools import product
 import math
+import random
 import subprocess
 import sys
 import tracemalloc
 from functools import partial
+from itertools import product
 
 from cyk_core import Grammar, Rule, Word, parse
 from tests.benchmarks.inputs import generated, sentence

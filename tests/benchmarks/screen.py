@@ -12,17 +12,24 @@ from tests.machine import chromium, find_browser, serving
 
 REPEATS = 25
 MEASURE = """async ([action, selector, property]) => {
-    const read = () => { const e = document.querySelector(selector); return e.getAttribute(property) ?? e.textContent; };
+    const read = () => {
+        const element = document.querySelector(selector);
+        return element.getAttribute(property) ?? element.textContent;
+    };
     const frame = () => new Promise(requestAnimationFrame);
     await frame();
     const before = read(), began = performance.now();
-    const key = (target, key) => ["keydown", "keypress", "keyup"].forEach((type) => target.dispatchEvent(
-        new KeyboardEvent(type, { key, keyCode: 13, charCode: 13, bubbles: true })));
+    const key = (target, key) => ["keydown", "keypress", "keyup"].forEach((type) =>
+        target.dispatchEvent(new KeyboardEvent(type, { key, keyCode: 13, bubbles: true })));
     if (action === "step") key(document.body, "ArrowRight");
     if (action === "enter") key(document.activeElement, "Enter");
     if (action === "click") document.querySelector(".stButton button").click();
     while (read() === before && performance.now() - began < 20000) await frame();
-    await new Promise((painted) => { const c = new MessageChannel(); c.port1.onmessage = painted; c.port2.postMessage(0); });
+    await new Promise((painted) => {
+        const channel = new MessageChannel();
+        channel.port1.onmessage = painted;
+        channel.port2.postMessage(0);
+    });
     return (performance.now() - began) / 1000;
 }"""
 
@@ -77,7 +84,8 @@ def steps(page, ours, theirs, sentence):
     lab.click("Last step")
     lab.keys("ArrowLeft", REPEATS + 1)
     times = measure(page, "step", ".cyk-position")
-    figures = f"median {median(times) * 1000:.1f} ms, 95% within {quantiles(times, n=20)[-1] * 1000:.1f} ms"
+    middle, high = median(times) * 1000, quantiles(times, n=20)[-1] * 1000
+    figures = f"median {middle:.1f} ms, 95% within {high:.1f} ms"
     report(f"One step, {n} words", f"{figures} (target 16)", median(times) < 0.016)
     beside(f"One step, {n} words", median(times), "a fragment", slow, 5)
     if n == 7:

@@ -156,7 +156,7 @@ def test_the_course_leads_through_every_lesson(visit):
             const cards = new Set();
             for (let n = 0; n < 60; n++) {
                 document.querySelector("[data-do=forward]").click();
-                document.querySelectorAll(".cyk-card").forEach((card) => cards.add(card.textContent));
+                document.querySelectorAll(".cyk-card").forEach((c) => cards.add(c.textContent));
             }
             return [...cards];
         }""")

@@ -84,7 +84,7 @@ def test_keys_slider_sizes_and_play(visit):
 def test_a_step_does_not_wait_for_the_server(visit):
     lab = visit()
     position = lab.page.evaluate("""() => {
-        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
         return document.querySelector(".cyk-position").textContent;
     }""")
     assert position == "Step 2 of 17"

@@ -66,7 +66,8 @@ def test_a_doubtful_empty_string_is_noted_and_can_be_overridden(name):
         "| Rule |\n|---|\n| S -> NP VP |\n| NP -> we \\| Al |\n| VP -> run |",
         "S -&gt; NP VP<br>\nNP -&gt; we | Al<br>\nVP -&gt; run",
         "$S \\rightarrow NP VP$\n$NP \\rightarrow we \\mid Al$\n\t$VP \\to run$",
-        "\\begin{align*}\nS &\\to NP\\ VP \\\\\nNP &\\to \\text{we} \\\\\n&\\mid \\textit{Al} \\\\\n"
+        "\\begin{align*}\nS &\\to NP\\ VP \\\\\nNP &\\to \\text{we} \\\\\n"
+        "&\\mid \\textit{Al} \\\\\n"
         "VP &\\to run % last\n\\end{align*}",
         "𝑆 → 𝑁𝑃 𝑉𝑃\n𝑁𝑃 → 𝑤𝑒 | 𝐴𝑙\n𝑉𝑃 → 𝑟𝑢𝑛",
     ],
@@ -230,6 +231,7 @@ def test_notes(text, note):
         ("", "No rules"),
         ("Once upon a time\nthere was nothing here", "No rules"),
         ("S -> A\nA  a | b", "line 2: .* no arrow"),
+        ("1\tS\tA\n#DIV/0!\tA\ta\n1\tA\tb", "line 2: .* weight"),
         ("S -> AB\nA a\nB -> b", "line 2: .* no arrow"),
         ("S -> 'a", "line 1: This quote has no partner"),
         ("S -> a [0.5]\nS -> a [0.4]", "line 2: .* line 1"),
@@ -270,7 +272,7 @@ def test_all_errors_come_at_once_each_with_a_caret():
 def test_limits():
     with pytest.raises(CykError, match="10 MB"):
         G(b"#" * (limits.GRAMMAR_BYTES + 1))
-    for text in "S -> a\n" * 300_000, "S -> " + "a|" * 300_000:
+    for text in "S -> a\n" * 200_001, "S -> " + "a|" * 300_000:
         with pytest.raises(CykError, match="200,000 rules"):
             G(text)
 

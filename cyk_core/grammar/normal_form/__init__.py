@@ -35,7 +35,7 @@ PLANS = (
     Plan(
         "a new start symbol, if needed",
         stages.add_start,
-        "None is needed: that is only so when the start symbol derives ε and also stands on a right side.",
+        "One is needed only if the start symbol derives ε and stands on a right side. Not here.",
     ),
     Plan(
         "take words out of long rules",

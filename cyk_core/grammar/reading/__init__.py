@@ -41,6 +41,8 @@ def read(data: str | bytes, **options: Any) -> Grammar:
         alternatives, quotes = _find_alternatives(read_lines(text, log), log)
         if len(alternatives) > limits.GRAMMAR_RULES:
             too_many_rules()
+        if long := next((a for a in alternatives if a.end - a.start > limits.RULE_LENGTH), None):
+            refuse(f"line {long.line.number}: A rule can have {limits.RULE_LENGTH:,} characters.")
         found, notation = read_symbols(alternatives, quotes, log)
     rules = _weigh(found, log)
     if not found and not log.problems and not (log.declared_start and log.options.notation):

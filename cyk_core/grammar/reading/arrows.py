@@ -12,7 +12,7 @@ from cyk_core.limits import checkpoint
 
 WEAK_ARROW = re.compile(r"(?<=\S)\s*(?:[:=;](?!\s*[\d.]+$)|(?<=\s)[®à>](?=\s))")  # only if no other
 LEFT = re.compile(
-    rf"""(?:\(?(?:[a-z]|[ivx]{{2,5}})[.)]\s+|[^\W\d][\w ]{{0,30}}:\s+)??  # a label: "b)" or "Rules:"
+    rf"""(?:\(?(?:[a-z]|[ivx]{{2,5}})[.)]\s+|[^\W\d][\w ]{{0,30}}:\s+)??  # "b)" or "Rules:"
     (?:[\[(]?(?P<before>{NUMBER})(?:[\])]\s*|\s*[;:]\s*|\s+))?
     (?P<lhs>{ESCAPED}|[<⟨][^<>⟨⟩]+[>⟩]|\S+?)
     (?:\s*[\[(](?P<after>{NUMBER})[\])])?""",
@@ -42,8 +42,9 @@ def read_arrows(
     bodies, strays = _find_bodies(lines, arrow, log)
     wholes = [body.whole for body in bodies]
     left_sides = {whole.lhs for whole in wholes}
+    sample = wholes if len(wholes) < 20_000 else [*wholes[::11], *wholes[:500], *wholes[-500:]]
     quotes = log.options.notation == "nltk" or (
-        uses_quotes(whole.text for whole in wholes) and not any(s[0] == "'" for s in left_sides)
+        uses_quotes(whole.text for whole in sample) and not any(s[0] == "'" for s in left_sides)
     )
     for whole in wholes:
         checkpoint()
@@ -94,6 +95,8 @@ def _is_unfinished(whole: Alternative) -> bool:
 
 def _read_left(line: Line, arrow: re.Match[str], log: Log) -> Alternative | None:
     head = line.text[: arrow.start()].rstrip()
+    if head.isidentifier():
+        return Alternative(line, head, arrow.end(), len(line.text))
     item = ITEM.match(head)
     left = LEFT.fullmatch(head, item.end() if item else 0) if len(head) < 1000 else None
     if not left or re.fullmatch(r"\w+,\w+", left["lhs"]):

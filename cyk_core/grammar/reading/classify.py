@@ -111,7 +111,7 @@ class Classifier:
         if self.notation == "nltk":
             stray = OPENING.match(text) or (text[-1] in "'\"" and text[0].islower())
         else:
-            stray = OPENING.match(text) and not CLITIC.fullmatch(text)
+            stray = bool(OPENING.match(text)) and not CLITIC.fullmatch(text)
         if stray:
             message = "This quote has no partner. Put a word in a pair of quotes, as in 'word'."
         elif not self.loose_are_words and not given and re.search(r"[*+?(){}]", text):

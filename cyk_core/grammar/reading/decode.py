@@ -47,7 +47,7 @@ def decode(data: str | bytes, encoding: str | None = None) -> tuple[str, list[st
             f"This looks like a binary file: line {line} holds the control character "
             f"{ord(found[0]):#04x}. Save it as plain text."
         )
-    return re.sub("\r+\n|[\r\x0b\x85\u2028\u2029]", "\n", text.strip("\ufeff\x1a")), notes
+    return re.sub("\r\r?\n|[\r\x0b\x85\u2028\u2029]", "\n", text.strip("\ufeff\x1a")), notes
 
 
 def _decode_bytes(data: bytes, encoding: str | None, notes: list[str]) -> str:

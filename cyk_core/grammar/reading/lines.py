@@ -3,6 +3,7 @@
 import io
 import re
 from dataclasses import replace
+from typing import Any
 
 from cyk_core import limits
 from cyk_core.errors import CykError
@@ -14,23 +15,26 @@ from cyk_core.limits import checkpoint
 
 DIRECTIVE = re.compile(r"%\s?(start|notation|weights|empty|words|alternatives)(?:\s+(.*))?")
 COMMENT = re.compile(r"#|//|%|/\*.*\*/$|\(\*.*\*\)$|<!--.*-->$|-- [a-zA-Z]{3}")
+SPREADSHEET_ERROR = re.compile(r"#(?:[A-Z/0]+[!?]|N/A)[\t,;]")
 TABLE_RULE = re.compile(r"\|(?: ?:?-{3,}:? ?\|)+")
 SPARE_LINES = 500  # titles and headings, which are not rules
 
 
 def check_size(text: str) -> None:
     """Refuse too many rules at once, before any work is spent on reading them."""
-    most = limits.GRAMMAR_RULES + SPARE_LINES
-    if text.count("\n") + text.count("|") <= most:
+    most = limits.GRAMMAR_RULES
+    if text.count("\n") + text.count("|") < most:
         return
-    rules = 0
-    for found in re.finditer(r"(?m)^[ \t]*([^\s#].*)", text):
-        line = found[1]
+    rules = others = 0
+    for found in re.finditer(r"[^\s][^\n]*", text):
+        if (line := found[0])[0] in "#%":
+            continue
         bars = line.count("|")
-        if bars and bars < 2 * most:
-            bars = mask(line).count("|") - line.endswith("|")
-        rules += bars + (line[0] != "|")
-        if rules > most:
+        if 0 < bars < 2 * most and "\t" not in line:
+            bars = (mask(line) if "'|" in line or '"|' in line else line.rstrip(" |")).count("|")
+        is_rule = line[0].isdigit() or bool(ARROW.search(line))
+        rules, others = rules + bars + is_rule, others + (not is_rule and line[0] != "|")
+        if rules > most or others > most + SPARE_LINES:
             too_many_rules()
 
 
@@ -61,9 +65,9 @@ def read_lines(text: str, log: Log) -> list[Line]:
 
 def _is_comment(text: str) -> bool:
     """`# -> #` is a treebank's rule, and no comment."""
-    return bool(COMMENT.match(text)) and not (
-        ARROW.match(text[1:].lstrip()) and text[1:].split()[1:2] == [text[0]]
-    )
+    if not COMMENT.match(text) or SPREADSHEET_ERROR.match(text):
+        return False
+    return not (ARROW.match(text[1:].lstrip()) and text[1:].split()[1:2] == [text[0]])
 
 
 def _obey(name: str, value: str, line: Line, log: Log) -> None:
@@ -74,6 +78,7 @@ def _obey(name: str, value: str, line: Line, log: Log) -> None:
         log.problem(line, len(line.text), f"%{name} needs a value after it.")
     else:
         try:
-            log.options = replace(log.options, **{name: value})  # type: ignore[arg-type]
+            change: dict[str, Any] = {name: value}
+            log.options = replace(log.options, **change)
         except CykError as error:
             log.problem(line, line.text.rindex(value), str(error))

@@ -41,6 +41,7 @@ LATEX_NAMES = {
 LATEX_TAIL = re.compile(r"\s\\mid\b|\s\\\\$")
 PROBABILITY = re.compile(r"(?:P|p|q|Pr)\((.*)\) ?= ?(\S+)")  # P(S -> NP VP) = 0.9
 RULE_SET = re.compile(r"[PR] ?= ?\{ ?(.*?) ?\}?|\{ ?(\w.*?) ?\}")  # P = {S -> aSb, S -> ab}
+WIDE_GAP = re.compile(r"\s{200,}")
 BULLET = re.compile(r"(?:>\s*)*(?:[-*+–—]\s+|[•◦▪■●○‣⁃·➢►§\uf0a7\uf0b7\uf0d8]\s*|o\t|Ø\s+)?")
 WRAPPERS = ("```", "`", "$$", "$", "**", "__", "*", "_")
 DECORATION = re.compile(r"(```|~~~)\w*|\$\$|[-=_*:|+ ]{3,}")
@@ -57,7 +58,7 @@ def clean_characters(text: str) -> str:
 
 def tidy(line: str) -> str:
     """The line as its author meant it to be seen. Mere decoration leaves nothing."""
-    text = clean_characters(line).strip()
+    text = WIDE_GAP.sub(" ", clean_characters(line).strip())
     if DECORATION.fullmatch(text) and text.strip("| "):
         return ""
     arrow = ARROW.search(text)

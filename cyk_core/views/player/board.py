@@ -8,6 +8,7 @@ from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.table import Span
 from cyk_core.parsing.task import Flags
 from cyk_core.views.frames import triangle
+from cyk_core.views.markup import tag
 from cyk_core.views.player.script import cell_slot
 from cyk_core.weights import show
 
@@ -67,18 +68,17 @@ def board(
     parts = (
         f"{body}<tfoot>{words}</tfoot>" if layout == "pyramid" else f"<thead>{words}</thead>{body}"
     )
-    return (
-        f'<table class="cyk-chart{" is-large" * (len(tokens) > LARGE)}" aria-label="The chart" style="{size}">'
-        f"<colgroup>{columns}</colgroup>{parts}</table>"
-    )
+    kind = "cyk-chart" + " is-large" * (len(tokens) > LARGE)
+    return tag("table", tag("colgroup", columns) + parts, kind, aria_label="The chart", style=size)
 
 
 def _words(tokens: Sequence[str], flags: Flags | None) -> str:
-    return "".join(
-        f'<th scope="col" class="cyk-word" data-slot="w{m}">{_gap(tokens, flags, m) if flags else ""}'
-        f'<span title="{escape(word)}"><small>{m + 1}</small> {escape(word)}</span></th>'
-        for m, word in enumerate(tokens)
-    )
+    def heading(m: int, word: str) -> str:
+        gap = _gap(tokens, flags, m) if flags else ""
+        text = tag("span", f"<small>{m + 1}</small> {escape(word)}", title=word)
+        return tag("th", gap + text, "cyk-word", scope="col", data_slot=f"w{m}")
+
+    return "".join(heading(m, word) for m, word in enumerate(tokens))
 
 
 def _gap(tokens: Sequence[str], flags: Flags, m: int) -> str:
@@ -94,7 +94,7 @@ def _gap(tokens: Sequence[str], flags: Flags, m: int) -> str:
     )
 
 
-def rule_list(grammar: Grammar) -> str:
+def rule_list(grammar: Grammar, slots: bool = True) -> str:
     """The rules by their left sides. Rule n is the slot `r<n>`."""
     lines = []
     for lhs, group in groupby(enumerate(grammar.rules[:LISTED_RULES]), lambda pair: pair[1].lhs):
@@ -103,7 +103,7 @@ def rule_list(grammar: Grammar) -> str:
             weight = show(rule.weight.cost if grammar.costs else rule.weight)
             right = escape(str(rule).removeprefix(f"{lhs} → "))
             right += f" <small>{weight}</small>" if grammar.weighted else ""
-            rights.append(f'<span data-slot="r{number}">{right}</span>')
+            rights.append(tag("span", right, data_slot=f"r{number}" * slots))
         lines.append(f"<dt>{escape(lhs)} →</dt><dd>{' <i>|</i> '.join(rights)}</dd>")
     more = len(grammar.rules) - LISTED_RULES
     rest = f"<p>… and {more:,} more rules.</p>" if more > 0 else ""

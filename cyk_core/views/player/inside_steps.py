@@ -33,7 +33,7 @@ def word_marks(span: Span, role: str) -> dict[str, str]:
 
 
 class InsideSteps:
-    """Builds the steps for one chart. `opened` is the id of the cell whose finer steps are wanted."""
+    """Builds the steps for one chart. Of a long trace, only the `opened` cell gets finer ones."""
 
     def __init__(
         self,
@@ -165,7 +165,7 @@ def opening_steps(narrator: Narrator) -> Iterator[Step]:
     """The empty chart, the flags' preprocessing, and the symbols that can be empty."""
     task = narrator.task
     text = say(
-        "Each cell stands for a stretch of the sentence. It will hold every nonterminal that can cover those words."
+        "Each cell stands for a stretch of words, and will hold each nonterminal that covers it."
     )
     text += say(
         BREAK,

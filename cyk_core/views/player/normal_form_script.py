@@ -1,6 +1,6 @@
 """The script for a conversion to normal form: each new rule beside the rule it came from."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from html import escape
 from itertools import groupby
 
@@ -9,6 +9,7 @@ from cyk_core.grammar.normal_form import DEFINITION, PLANS, NormalForm
 from cyk_core.grammar.normal_form.workbench import Change
 from cyk_core.prose import counted
 from cyk_core.teaching.story import Size
+from cyk_core.views.markup import tag
 from cyk_core.views.player import stops
 from cyk_core.views.player.chart_script import View
 from cyk_core.views.player.script import Answer, Script, Step, caption
@@ -42,16 +43,17 @@ def _lines(
                 right += (
                     f" <small>{show(rule.weight.cost if grammar.costs else rule.weight, 6)}</small>"
                 )
-            tag = "ins" if rule.sides in new else "del" if rule.sides in gone else "span"
-            rights.append((tag, right))
-        if len({tag for tag, _ in rights}) == 1:
-            tag = rights[0][0]
+            mark = "ins" if rule.sides in new else "del" if rule.sides in gone else "span"
+            rights.append((mark, right))
+        if len({mark for mark, _ in rights}) == 1:
+            mark = rights[0][0]
             lines.append(
-                f"<{tag}>{escape(lhs)} → {' | '.join(right for _, right in rights)}</{tag}>"
+                f"<{mark}>{escape(lhs)} → {' | '.join(right for _, right in rights)}</{mark}>"
             )
         else:
             lines.append(
-                f"{escape(lhs)} → " + " | ".join(f"<{tag}>{right}</{tag}>" for tag, right in rights)
+                f"{escape(lhs)} → "
+                + " | ".join(f"<{mark}>{right}</{mark}>" for mark, right in rights)
             )
     return lines
 
@@ -116,7 +118,7 @@ class _Conversion:
 
     def told(self, change: Change) -> str:
         text = escape(change.reason)
-        for verb, rules, tag in (
+        for verb, rules, mark in (
             ("Removed", change.removed, "del"),
             ("Added", [r for r, _ in change.added], "ins"),
         ):
@@ -124,53 +126,61 @@ class _Conversion:
                 more = f" and {len(lines) - LISTED} more" if lines[LISTED:] else ""
                 text += (
                     f" <br><b>{verb}:</b> "
-                    + ",&ensp;".join(f"<{tag}>{line}</{tag}>" for line in lines[:LISTED])
+                    + ",&ensp;".join(f"<{mark}>{line}</{mark}>" for line in lines[:LISTED])
                     + more
                 )
         return text
+
+    def stage_steps(self, number: int) -> Iterator[Step]:
+        """A step for each change of a stage, and one that sums them up."""
+        stage, name, touched = self.form.stages[number], f"stage{number + 1}", set[int]()
+        self.found.setdefault(number, [])
+        before = {sides for row in self.rows for sides in row}
+        for count, change in enumerate(stage.changes, 1):
+            step = Step(f"{name}.{count}", Size.RULE, self.told(change), name)
+            touched |= self.apply(step, change, number)
+            self.pane(step)
+            yield step
+        after = {rule.sides for rule in stage.grammar.rules}
+        summary = f"{counted(len(before - after), 'rule')} removed and {len(after - before)} added."
+        summary += f" The grammar now has {len(after)}."
+        text = f"<b>Stage {number + 1}: {stage.title}.</b> <br>"
+        step = Step(
+            name, Size.ALL, text + (summary if stage.changes else PLANS[number].if_idle), name
+        )
+        step.flash = {f"row{row}": self.cell(row, after - before) for row in touched}
+        step.marks = {f"row{row}": "here" for row in sorted(touched)}
+        self.pane(step)
+        yield step
+
+    def board(self, with_new_row: bool) -> str:
+        head = "".join(tag("th", name, scope="col") for name in ("Original", "Normal form"))
+        rows = []
+        for row, group in enumerate(self.originals):
+            original = tag(
+                "th", "".join(_lines(group, self.form.original)) or "<i>new</i>", scope="row"
+            )
+            height = f"--lines:{1.35 * self.heights[row] + 0.3:.2f}em"
+            rows.append(tag("tr", original + tag("td", data_slot=f"row{row}"), style=height))
+        body = tag("tbody", "".join(rows if with_new_row else rows[1:]))
+        return tag("table", tag("thead", tag("tr", head)) + body, "cyk-list")
 
 
 def normal_form_script(form: NormalForm, view: View) -> Script:
     work = _Conversion(form)
     first = {f"row{row}": work.cell(row) for row in range(len(work.rows))}
-    text = f"CYK joins two parts at a time, so it wants rules of just two shapes. <br>{escape(DEFINITION)}"
-    steps = [Step("start", Size.ALL, text, put=first, ask="start")]
-    for number, (stage, plan) in enumerate(zip(form.stages, PLANS, strict=False)):
-        name, touched = f"stage{number + 1}", set[int]()
-        work.found.setdefault(number, [])
-        before = {sides for row in work.rows for sides in row}
-        for count, change in enumerate(stage.changes, 1):
-            steps.append(Step(f"{name}.{count}", Size.RULE, work.told(change), name))
-            touched |= work.apply(steps[-1], change, number)
-            work.pane(steps[-1])
-        after = {rule.sides for rule in stage.grammar.rules}
-        summary = f"{counted(len(before - after), 'rule')} removed and {len(after - before):,} added; the grammar now has {len(after):,}."
-        text = f"<b>Stage {number + 1}: {stage.title}.</b> <br>{summary if stage.changes else plan.if_idle}"
-        steps.append(Step(name, Size.ALL, text, name))
-        steps[-1].flash = {f"row{row}": work.cell(row, after - before) for row in touched}
-        steps[-1].marks = {f"row{row}": "here" for row in sorted(touched)}
-        work.pane(steps[-1])
-    kept = (
-        "The language is the same, and so is each sentence's total."
-        if form.grammar.weighted
-        else "The language is the same."
+    text = "CYK joins two parts at a time, so it wants rules of just two shapes. <br>"
+    steps = [Step("start", Size.ALL, text + escape(DEFINITION), put=first, ask="start")]
+    steps += [step for number in range(len(form.stages)) for step in work.stage_steps(number)]
+    done = f"<b>Done: {counted(len(form.grammar.rules), 'rule')} in Chomsky normal form.</b> "
+    done += "The language is the same" + ", and so is each total" * form.grammar.weighted + "."
+    lines = [*form.notes, *([f"Now try this. {view.try_this}"] if view.try_this else [])]
+    steps.append(
+        Step("end", Size.ALL, " <br>".join([done, *map(escape, lines)]), ask=steps[-1].ask)
     )
-    text = f"<b>Done: {counted(len(form.grammar.rules), 'rule')} in Chomsky normal form.</b> {kept}"
-    text += "".join(
-        f" <br>{escape(line)}"
-        for line in (*form.notes, *([f"Now try this. {view.try_this}"] if view.try_this else []))
-    )
-    steps.append(Step("end", Size.ALL, text, ask=steps[-1].ask))
     work.panes["start"] = stops.introduction(view.goal, view.try_this) or work.panes[steps[1].ask]
-    rows = "".join(
-        f'<tr style="--lines:{1.35 * height + 0.3:.2f}em"><th scope="row">{"".join(_lines(group, form.original)) or "<i>new</i>"}</th>'
-        f'<td data-slot="row{row}"></td></tr>'
-        for row, (group, height) in enumerate(zip(work.originals, work.heights, strict=True))
-        if group or any("row0" in step.flash for step in steps)
-    )
-    head = '<thead><tr><th scope="col">Original</th><th scope="col">Normal form</th></tr></thead>'
     return Script(
-        f'<table class="cyk-list cyk-conversion">{head}<tbody>{rows}</tbody></table>',
+        work.board(with_new_row=any("row0" in step.flash for step in steps)),
         steps,
         [[(f"stage{n}", f"{n}. {stage.title}") for n, stage in enumerate(form.stages, 1)]],
         {"cell": (Size.CELL, "stage"), "rule": (Size.RULE, "rule")},

@@ -48,7 +48,7 @@ class OutsideSteps:
                 )
 
     def _watch(self) -> tuple[dict[Span, list[Move]], bool]:
-        """The moves into each cell. Of a long pass only the weightiest are kept, and the open cell's."""
+        """The moves into each cell. In a long pass, a closed cell keeps only its weightiest."""
         moves: dict[Span, list[Move]] = {span: [] for span in self.outside.order}
         seen = 0
         for span, move in self.outside.fill(watched=True):

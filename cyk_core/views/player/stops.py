@@ -5,6 +5,7 @@ from html import escape
 
 from cyk_core.teaching.lesson import Stop
 from cyk_core.teaching.story import Size
+from cyk_core.views.markup import tag
 from cyk_core.views.player.script import Step
 
 
@@ -34,13 +35,17 @@ def _card(stop: Stop, fill_in: Callable[[str], str]) -> str:
     def text(raw: str) -> str:
         return escape(fill_in(raw))
 
-    choices = "".join(
-        f'<button data-choice="{"right" if number == stop.answer else "wrong"}">{text(choice)}</button>'
-        for number, choice in enumerate(stop.choices, 1)
-    )
-    why = f'<p class="cyk-why"{" hidden" * bool(choices)}><b></b> {text(stop.explanation)}</p>'
-    options = f'<div class="cyk-choices">{choices}</div>' if choices else ""
-    return f'<div class="cyk-card"><p>{text(stop.text)}</p>{options}{why if choices or stop.explanation else ""}</div>'
+    card = tag("p", text(stop.text))
+    if stop.choices:
+        buttons = (
+            tag("button", text(choice), data_choice="right" if number == stop.answer else "wrong")
+            for number, choice in enumerate(stop.choices, 1)
+        )
+        card += tag("div", "".join(buttons), "cyk-choices")
+    if stop.choices or stop.explanation:
+        hidden = "hidden" if stop.choices else ""
+        card += tag("p", f"<b></b> {text(stop.explanation)}", "cyk-why", hidden=hidden)
+    return tag("div", card, "cyk-card")
 
 
 def introduction(goal: str, try_this: str) -> str:

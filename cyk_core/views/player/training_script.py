@@ -1,14 +1,14 @@
 """The script for expectation-maximisation: the counts, then the new weights beside the old."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
-from itertools import pairwise
 
-from cyk_core.grammar.model import Rule
+from cyk_core.grammar.model import Rule, Sides
 from cyk_core.parsing.result import parse
 from cyk_core.parsing.training import Round
 from cyk_core.teaching.story import Size
 from cyk_core.views.images import figure
+from cyk_core.views.markup import bold, tag
 from cyk_core.views.player import stops
 from cyk_core.views.player.chart_script import View
 from cyk_core.views.player.script import Answer, Script, Step, caption
@@ -16,6 +16,7 @@ from cyk_core.weights import Weight, show
 
 SHOWN_RULES = 30
 NOTHING = Weight(0)
+COLUMNS = {"old": "Old weight", "count": "Expected count", "new": "New weight"}
 CODE = [
     ("loop", "repeat"),
     ("expect", " E: count(rule) = its expected uses"),
@@ -24,106 +25,91 @@ CODE = [
 
 
 def training_script(rounds: Sequence[Round], sentence: str, view: View, smoothed: bool) -> Script:
-    weights = [{rule.sides: rule.weight for rule in r.grammar.rules} for r in rounds]
-    counts = [{rule.sides: count for rule, count in r.counts.items()} for r in rounds]
-    trees = [parse(r.grammar, sentence).best for r in rounds]
-    rules = _shown(rounds)
+    run = _Run(rounds, sentence, stops.introduction(view.goal, ""), smoothed)
+    steps = [run.opening()]
+    for number in range(1, len(rounds)):
+        steps += [run.expectation(number), run.maximisation(number)]
+    sizes = {"cell": (Size.CELL, "round"), "rule": (Size.RULE, "E and M")}
+    notes = stops.attach(steps, view.stops)
+    return Script(run.board(), steps, [CODE], sizes, run.answer, title=sentence, notes=notes)
 
-    def column(name: str, values: dict[object, Weight] | None) -> dict[str, str]:
-        return {
-            f"{name}{n}": _bar(values.get(r.sides, NOTHING), name) if values is not None else ""
-            for n, r in enumerate(rules)
-        }
 
-    def answer(ask: str) -> Answer:
-        number = min(int(ask.partition(":")[2] or 0), len(trees) - 1)
-        intro = stops.introduction(view.goal, "") if ask == "start" else ""
-        if not (tree := trees[number]):
-            return Answer(
-                f"{intro}<p>“{escape(sentence)}” has no best tree under these weights.</p>"
-            )
-        when = f"after round {number}" if number else "at the start"
-        return Answer(
-            intro + caption(f"Best tree {when}: <b>{show(tree.weight, 6)}</b>") + figure(tree)
+class _Run:
+    def __init__(self, rounds: Sequence[Round], sentence: str, intro: str, smoothed: bool) -> None:
+        self.rounds, self.sentence, self.intro, self.smoothed = rounds, sentence, intro, smoothed
+        self.weights = [{rule.sides: rule.weight for rule in r.grammar.rules} for r in rounds]
+        self.counts = [{rule.sides: count for rule, count in r.counts.items()} for r in rounds]
+        self.trees = [parse(r.grammar, sentence).best for r in rounds]
+        rules, counts = rounds[0].grammar.rules, rounds[0].counts
+        most_used = set(sorted(rules, key=lambda rule: -counts.get(rule, 0))[:SHOWN_RULES])
+        self.rules = [rule for rule in rules if rule in most_used]
+
+    def board(self) -> str:
+        head = "".join(tag("th", name, scope="col") for name in ("Rule", *COLUMNS.values()))
+        rows = (
+            tag("th", escape(str(rule)), scope="row")
+            + "".join(tag("td", data_slot=f"{column}{row}") for column in COLUMNS)
+            for row, rule in enumerate(self.rules)
         )
+        body = tag("thead", tag("tr", head)) + tag("tbody", "".join(tag("tr", r) for r in rows))
+        shown, total = len(self.rules), len(self.weights[0])
+        rest = tag("p", f"These are the {shown} most used of {total:,} rules.") * (total > shown)
+        return tag("table", body, "cyk-list cyk-weights") + rest
 
-    likelihood = [show(r.log_likelihood, 7) for r in rounds]
-    text = (
-        f"The starting weights give the sentences a log-likelihood of <b>{likelihood[0]}</b>. <br>"
-    )
-    text += "Each round counts how often the rules are used under the present weights, and makes the counts the new weights."
-    steps = [Step("start", Size.ALL, text, put=column("old", weights[0]), ask="start")]  # type: ignore[arg-type]
-    for old, new in pairwise(rounds):
-        n, values = new.number, {"loop": f"round {new.number}"}
+    def column(self, name: str, values: Mapping[Sides, Weight]) -> dict[str, str]:
+        def cell(value: Weight) -> str:
+            share = "" if name == "count" else f"--share:{min(value, 1):.3f}"
+            return tag("span", show(value, 5), "cyk-bar", style=share)
+
+        return {f"{name}{n}": cell(values.get(r.sides, NOTHING)) for n, r in enumerate(self.rules)}
+
+    def likelihood(self, number: int) -> str:
+        return show(self.rounds[number].log_likelihood, 7)
+
+    def opening(self) -> Step:
+        text = (
+            f"At the start the sentences have a log-likelihood of {bold(self.likelihood(0))}. <br>"
+            "Each round counts how often the rules are used under the present weights, and turns "
+            "the counts into new weights."
+        )
+        return Step("start", Size.ALL, text, put=self.column("old", self.weights[0]), ask="start")
+
+    def expectation(self, n: int) -> Step:
         text = (
             f"<b>Round {n}, E step.</b> Inside and outside scores give each rule's expected count: "
+            "its uses in each tree, weighted by that tree's share of its sentence's total."
         )
-        text += "its uses in each tree, weighted by that tree's share of its sentence's total."
-        put = column("old", weights[n - 1]) | column("count", counts[n - 1]) | column("new", None)  # type: ignore[arg-type]
-        steps.append(
-            Step(f"round{n}.1", Size.RULE, text, "expect", values, put=put, ask=f"round:{n - 1}")
+        put = self.column("old", self.weights[n - 1]) | self.column("count", self.counts[n - 1])
+        put |= dict.fromkeys(self.column("new", {}), "")
+        values = {"loop": f"round {n}"}
+        return Step(f"round{n}.1", Size.RULE, text, "expect", values, put=put, ask=f"round:{n - 1}")
+
+    def maximisation(self, n: int) -> Step:
+        old, new = self.weights[n - 1 : n + 1]
+        moves = [abs(new.get(rule.sides, 0) - old.get(rule.sides, 0)) for rule in self.rules]
+        row = moves.index(max(moves))
+        text = (
+            f"<b>Round {n}, M step.</b> A rule's new weight is its share of its left side's count"
         )
-        row = max(
-            range(len(rules)),
-            key=lambda m: abs(
-                weights[n].get(rules[m].sides, 0) - weights[n - 1].get(rules[m].sides, 0)
-            ),
-        )
-        text = f"<b>Round {n}, M step.</b> {_update(rules[row], old, weights[n].get(rules[row].sides, NOTHING), smoothed)}"
-        text += f" <br>The log-likelihood goes from {likelihood[n - 1]} to <b>{likelihood[n]}</b>."
-        if str(trees[n]) != str(trees[n - 1]):
+        text += ", smoothed." if self.smoothed else f". {self.working(self.rules[row], n)}"
+        text += f" <br>The log-likelihood goes from {self.likelihood(n - 1)} to "
+        text += f"{bold(self.likelihood(n))}."
+        if self.trees[n] != self.trees[n - 1]:
             text += " <br><b>The best tree has changed.</b>"
-        put = column("new", weights[n])  # type: ignore[arg-type]
-        steps.append(
-            Step(
-                f"round{n}",
-                Size.ALL,
-                text,
-                "maximise",
-                values,
-                {f"new{row}": "here"},
-                put,
-                ask=f"round:{n}",
-            )
-        )
-    head = "".join(
-        f'<th scope="col">{name}</th>'
-        for name in ("Rule", "Old weight", "Expected count", "New weight")
-    )
-    body = "".join(
-        f'<tr><th scope="row">{escape(str(rule))}</th>'
-        + "".join(f'<td data-slot="{name}{n}"></td>' for name in ("old", "count", "new"))
-        + "</tr>"
-        for n, rule in enumerate(rules)
-    )
-    total = len(rounds[0].grammar.rules)
-    rest = (
-        f"<p>These are the {len(rules)} most used of {total:,} rules.</p>"
-        if total > len(rules)
-        else ""
-    )
-    board = f'<table class="cyk-list cyk-weights"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{rest}'
-    sizes = {"cell": (Size.CELL, "round"), "rule": (Size.RULE, "E and M")}
-    return Script(
-        board, steps, [CODE], sizes, answer, title=sentence, notes=stops.attach(steps, view.stops)
-    )
+        values, marks, put = {"loop": f"round {n}"}, {f"new{row}": "here"}, self.column("new", new)
+        return Step(f"round{n}", Size.ALL, text, "maximise", values, marks, put, ask=f"round:{n}")
 
+    def working(self, rule: Rule, n: int) -> str:
+        counts = self.counts[n - 1]
+        total = sum(count for (lhs, _), count in counts.items() if lhs == rule.lhs)
+        weight = tag("span", show(self.weights[n].get(rule.sides, NOTHING), 5), "t-here")
+        division = f"{show(counts.get(rule.sides, NOTHING), 5)} ÷ {show(total, 5)} = {weight}"
+        return f"For {escape(str(rule))}: {division}." if total else ""
 
-def _shown(rounds: Sequence[Round]) -> list[Rule]:
-    rules, counts = rounds[0].grammar.rules, rounds[0].counts
-    most_used = set(sorted(rules, key=lambda rule: counts.get(rule, 0), reverse=True)[:SHOWN_RULES])
-    return [rule for rule in rules if rule in most_used]
-
-
-def _bar(value: Weight, column: str) -> str:
-    share = "" if column == "count" else f' style="--share:{min(float(value), 1):.3f}"'
-    return f'<span class="cyk-bar"{share}>{show(value, 5)}</span>'
-
-
-def _update(rule: Rule, old: Round, weight: Weight, smoothed: bool) -> str:
-    siblings = {r.sides: count for r, count in old.counts.items() if r.lhs == rule.lhs}
-    if not siblings or smoothed:
-        return f"Each rule's weight becomes its share of its left side's count{', smoothed' * smoothed}."
-    count, total = show(siblings.get(rule.sides, NOTHING), 5), show(sum(siblings.values()), 5)
-    working = f'{count} ÷ {total} = <span class="t-here">{show(weight, 5)}</span>'
-    return f"A rule's new weight is its share of its left side's count. For {escape(str(rule))}: {working}."
+    def answer(self, ask: str) -> Answer:
+        number = int(ask.partition(":")[2] or 0)
+        intro, when = ("", f"after round {number}") if number else (self.intro, "at the start")
+        if not (tree := self.trees[number]):
+            return Answer(intro + tag("p", f"“{escape(self.sentence)}” has no best tree {when}."))
+        heading = caption(f"Best tree {when}: {bold(show(tree.weight, 6))}")
+        return Answer(intro + heading + figure(tree))
