@@ -30,13 +30,10 @@ OPENS_ON = {
 @cache
 def built_in() -> dict[str, Lesson]:
     """Every file in examples/, by its name: the course in order, then the others."""
-    paths = {
-        path.name.removesuffix(".toml"): path for path in (files("lessons") / "examples").iterdir()
-    }
-    return {
-        key: Lesson.from_toml(paths[key].read_bytes())
-        for key in dict.fromkeys([*COURSE, *sorted(paths)])
-    }
+    folder = files("lessons") / "examples"
+    paths = {path.name[:-5]: path for path in folder.iterdir() if path.name.endswith(".toml")}
+    keys = dict.fromkeys([*COURSE, *sorted(paths)])
+    return {key: Lesson.from_toml(paths[key].read_bytes()) for key in keys}
 
 
 def following(key: str) -> str | None:

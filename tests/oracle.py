@@ -131,6 +131,19 @@ def total(grammar, words):
     return by_depth(grammar, words, 400, lambda rule: float(rule.weight), lambda a, b: a + b)[-1]
 
 
+def nltk_productions(grammar):
+    import nltk
+
+    return [
+        nltk.ProbabilisticProduction(
+            nltk.Nonterminal(rule.lhs),
+            [s.text if isinstance(s, Word) else nltk.Nonterminal(s) for s in rule.rhs],
+            prob=float(rule.weight),
+        )
+        for rule in grammar.rules
+    ]
+
+
 def edit_distance(a, b):
     row = list(range(len(b) + 1))
     for i, x in enumerate(a, 1):

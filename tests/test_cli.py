@@ -144,7 +144,7 @@ def test_train_on_bracketed_trees(cyk, write):
     run = cyk(
         "train", write("S -> 'a' S [0.1] | 'a' [0.9]"), "--sentences", trees, "--iterations", 1
     )
-    assert (run.status, run.out) == (0, "S -> 'a' S [0.5] | 'a' [0.5]\n")
+    assert (run.status, run.out) == (1, "S -> 'a' S [0.5] | 'a' [0.5]\n")
     assert "does not parse: c c" in run.err
 
 

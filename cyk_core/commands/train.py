@@ -23,4 +23,4 @@ def run(options: Namespace) -> int:
             f"round {latest.number}: log-likelihood {show(latest.log_likelihood)}", file=sys.stderr
         )
     print(latest.grammar.to_text(), end="")
-    return 0
+    return 1 if latest.skipped else 0

@@ -50,8 +50,6 @@ def train(
     verdicts = [(result.tokens, result.accepted) for result in results]
     usable = [tokens for tokens, accepted in verdicts if accepted]
     skipped = tuple(tokens for tokens, accepted in verdicts if not accepted)
-    if not usable:
-        raise CykError("None of the sentences parses, so there is nothing to learn from.")
     for number in range(iterations + 1):
         log_likelihood, counts = _expect(grammar, usable)
         yield Round(number, grammar, log_likelihood, counts, skipped)

@@ -5,6 +5,7 @@ Nodes and edges carry CSS classes as well as colours, so that a page can restyle
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from itertools import pairwise
 
 import graphviz
@@ -14,6 +15,9 @@ from cyk_core.parsing.trees import Tree
 from cyk_core.weights import show
 
 INK, FAINT, ACCENT, ACCENT_FILL, FLAG = "#1f2937", "#6b7280", "#b45309", "#fef3c7", "#be123c"
+# dot takes seconds to lay out a deep tree of 80 words, so a large tree's nodes are placed for it.
+LARGEST_LAID_OUT = 160  # words × depth
+ROW, LETTER = 34, 9  # points
 MARKED = {
     "class": "marked",
     "shape": "box",
@@ -47,31 +51,26 @@ def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
     """A tree. The `marked` nodes, which must be this tree's own, are boxed."""
     graph = _graph(ordering="out", splines="false", nodesep="0.14", ranksep="0.2")
     graph.edge_attr["arrowhead"] = "none"
-    boxed, path, leaves = {id(node) for node in marked}, list[str](), []
-
-    def leaf(name: str, text: str, parent: str) -> None:
-        graph.node(
-            name, graphviz.nohtml(literal(text)), fontname="Helvetica-Oblique", **{"class": "word"}
-        )
-        graph.edge(parent, name, style="dotted", weight="8")
-        leaves.append(name)
-
-    for number, (node, depth) in enumerate(tree.walk()):
-        name = f"n{number}"
-        del path[depth:]
-        if isinstance(node, str):
-            leaf(name, node, path[-1])
-            continue
-        label, style = literal(node.label), dict(MARKED) if id(node) in boxed else {}
-        if node.flags:
-            label += f" ⚑{node.flags}"
+    boxed, spots = {id(node) for node in marked}, _spots(tree)
+    leaves = [f"n{n}" for n, spot in enumerate(spots) if not spot.node]
+    bottom = max(spot.depth for spot in spots)
+    pinned = len(leaves) * bottom > LARGEST_LAID_OUT or len(spots) > LARGEST_LAID_OUT
+    for number, spot in enumerate(spots):
+        label, style = literal(spot.text), dict(MARKED if id(spot.node) in boxed else {})
+        if not spot.node:
+            style = {"class": "word", "fontname": "Helvetica-Oblique"}
+        elif spot.node.flags:
+            label += f" ⚑{spot.node.flags}"
             style |= {"fontcolor": FLAG, "class": f"flagged {style.get('class', '')}"}
-        graph.node(name, graphviz.nohtml(label), **style)
-        if path:
-            graph.edge(path[-1], name)
-        if not node.children:
-            leaf(f"e{number}", "ε", name)
-        path.append(name)
+        if pinned:
+            style["pos"] = f"{spot.x:.0f},{ROW * (bottom - spot.depth) if spot.node else 0}"
+        graph.node(f"n{number}", graphviz.nohtml(label), **style)
+        if number:
+            line = {} if spot.node else {"style": "dotted", "weight": "8"}
+            graph.edge(f"n{spot.parent}", f"n{number}", **line)
+    if pinned:
+        graph.graph_attr["layout"] = "nop"
+        return graph
     with graph.subgraph() as baseline:
         baseline.attr(rank="same")
         for name in leaves:
@@ -79,6 +78,40 @@ def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
         for left, right in pairwise(leaves):
             baseline.edge(left, right, style="invis")
     return graph
+
+
+@dataclass
+class _Spot:
+    """A node or a word of a drawing, and where it goes if we place it ourselves."""
+
+    node: Tree | None
+    text: str
+    depth: int
+    parent: int
+    x: float = 0
+
+
+def _spots(tree: Tree) -> list[_Spot]:
+    """Words side by side, each as wide as its labels need, and a parent midway over its children."""
+    spots: list[_Spot] = []
+    path, edge, widest = [0], 0.0, 0
+    for node, depth in tree.walk():
+        del path[depth + 1 :]
+        if isinstance(node, Tree):
+            spots.append(_Spot(node, node.label, depth, path[-1]))
+            path.append(len(spots) - 1)
+            widest = max(widest, len(node.label))
+        if isinstance(node, str) or not node.children:
+            text = node if isinstance(node, str) else "ε"
+            width, widest = LETTER * (max(widest, len(text)) + 1.5), 0
+            spots.append(_Spot(None, text, len(path) - 1, path[-1], edge + width / 2))
+            edge += width
+    below: dict[int, list[float]] = {}
+    for number, spot in reversed(list(enumerate(spots))):
+        if spot.node:
+            spot.x = (min(below[number]) + max(below[number])) / 2
+        below.setdefault(spot.parent, []).append(spot.x)
+    return spots
 
 
 def difference(tree: Tree, other: Tree) -> list[Tree]:

@@ -12,7 +12,7 @@ from cyk_core.errors import CykError
 from cyk_core.parsing.trees import Tree
 from cyk_core.views.dot import tree_graph
 
-LARGEST_DRAWING = 4_000  # statements; the layout cannot be interrupted, so it must be short
+LARGEST_DRAWING = 20_000  # statements; drawing cannot be interrupted, so it must be short
 _lock = threading.Lock()  # Graphviz keeps global state, and Streamlit serves users on threads
 _NOISE = re.compile(
     r"<!--.*?-->|<title>.*?</title>|\n"
@@ -26,9 +26,9 @@ def render(graph: graphviz.Digraph, kind: str) -> bytes:
     if len(graph.body) > LARGEST_DRAWING:
         raise CykError("This tree is too large to draw. Take it as brackets or as DOT.")
     graph = graph.copy()
-    graph.graph_attr.update(
-        bgcolor="white", pad="0.15", **({"dpi": "200"} if kind == "png" else {})
-    )
+    graph.graph_attr.update(bgcolor="white", pad="0.15")
+    if kind == "png":
+        graph.graph_attr.update(dpi="200", size="20,20")  # at most, in inches
     return _draw(graph.source, kind)
 
 

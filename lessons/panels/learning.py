@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.training import Round, train
 from cyk_core.teaching.lesson import Lesson, Settings
@@ -47,6 +48,8 @@ def show(desk: Desk, grammar: Grammar) -> None:
     for sentence in sentences:
         store.parsed(grammar, sentence, "recognize")  # refuses one that is too long
     rounds = _rounds(grammar, sentences, settings)
+    if not rounds[0].counts:
+        raise CykError("None of the sentences parses, so there is nothing to learn from.")
     _player(desk, rounds)
     paragraphs(
         (

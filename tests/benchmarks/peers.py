@@ -15,6 +15,7 @@ from cyk_core import Word, parse
 from tests.benchmarks.timing import beside, timed
 from tests.examples import example, path
 from tests.machine import ROOT
+from tests.oracle import nltk_productions
 
 
 def run(inputs):
@@ -27,15 +28,7 @@ def run(inputs):
 
 def for_nltk(grammar):
     """A CFG with probabilities, since NLTK's PCFG refuses weights that were rounded."""
-    productions = [
-        nltk.ProbabilisticProduction(
-            nltk.Nonterminal(rule.lhs),
-            [s.text if isinstance(s, Word) else nltk.Nonterminal(s) for s in rule.rhs],
-            prob=float(rule.weight),
-        )
-        for rule in grammar.rules
-    ]
-    return nltk.CFG(nltk.Nonterminal(grammar.start), productions)
+    return nltk.CFG(nltk.Nonterminal(grammar.start), nltk_productions(grammar))
 
 
 def best_trees(grammar, sentences):

@@ -128,6 +128,12 @@ def test_bad_settings(sentence, settings, message):
         parse(example("empty-and-cycles"), sentence, **settings)
 
 
+def test_another_start_symbol():
+    assert parse(example("astronomers").with_start("VP"), "saw stars").best.weight == 0.126
+    with pytest.raises(CykError, match="“X” has no rules"):
+        example("astronomers").with_start("X")
+
+
 def test_a_flag_is_a_word_without_a_ratio():
     assert parse(G("S -> '$' 'a'"), "$ a").accepted
 

@@ -208,15 +208,7 @@ def test_best_weights_agree_with_nltk(seed):
     grammar = oracle.random_grammar(seed)
     sums = {lhs: sum(r.weight for r in rules) for lhs, rules in grammar.rules_for.items()}
     grammar = Grammar(tuple(Rule(*r.sides, r.weight / sums[r.lhs]) for r in grammar.rules), "S")
-    productions = [
-        nltk.ProbabilisticProduction(
-            nltk.Nonterminal(rule.lhs),
-            [s.text if isinstance(s, Word) else nltk.Nonterminal(s) for s in rule.rhs],
-            prob=float(rule.weight),
-        )
-        for rule in grammar.rules
-    ]
-    peer = nltk.ViterbiParser(nltk.PCFG(nltk.Nonterminal("S"), productions))
+    peer = nltk.ViterbiParser(nltk.PCFG(nltk.Nonterminal("S"), oracle.nltk_productions(grammar)))
     for words in oracle.sentences(4):
         ours = [tree.weight for tree in parse(grammar, words).trees(1)]
         assert ours == [close(tree.prob()) for tree in peer.parse(words)]

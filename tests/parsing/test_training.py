@@ -54,9 +54,11 @@ def test_the_lesson_ends_at_two_optima():
     assert ends[0] > ends[1] + 1
 
 
-@pytest.mark.parametrize(
-    ("text", "message"), [("S -> 'b'", "None of the sentences"), ("S -> S | 'a'", "diverge")]
-)
-def test_nothing_to_learn_from(text, message):
-    with pytest.raises(CykError, match=message):
-        list(train(Grammar.from_text(text), ["a"], 1))
+def test_with_nothing_to_learn_from_the_weights_stay():
+    grammar = Grammar.from_text("S -> 'b' [0.3]")
+    assert list(train(grammar, ["a"], 1))[-1].grammar == grammar
+
+
+def test_sums_that_diverge_are_refused():
+    with pytest.raises(CykError, match="diverge"):
+        list(train(Grammar.from_text("S -> S | 'a'"), ["a"], 1))

@@ -38,6 +38,14 @@ def test_words_stand_in_order_on_one_baseline():
     assert drawn > 10
 
 
+def test_a_deep_tree_of_500_words_is_drawn_in_order():
+    words = [f"w{n % 7}" for n in range(500)]
+    result = parse(Grammar.from_text("S -> W S | ε\nW -> " + "|".join(set(words))), words)
+    drawn = sorted(text for text in texts(export(result, "svg")) if text[2] not in "SW")
+    assert [text for _, _, text in drawn] == [*words, "ε"]
+    assert len({y for _, y, _ in drawn}) == 1
+
+
 def test_odd_words_stay_text_in_pictures_and_tables():
     result = parse(odd_grammar(), ODD_WORDS)
     labels = [text for _, _, text in sorted(texts(export(result, "svg")))]
