@@ -92,7 +92,7 @@ class _Spot:
 
 
 def _spots(tree: Tree) -> list[_Spot]:
-    """Words side by side, each as wide as its labels need, and a parent midway over its children."""
+    """Words side by side, each as wide as its labels, and a parent midway over its children."""
     spots: list[_Spot] = []
     path, edge, widest = [0], 0.0, 0
     for node, depth in tree.walk():

@@ -52,13 +52,12 @@ def mount(
     """Show the script that `make` gives for an opened cell. `subject` is all else it depends on."""
     heard: dict[str, str] = st.session_state.get("player", {}).get("view") or {}
     stem = f"{hash(subject)}/{desk.epoch}/{desk.key}/"
-    is_ours = heard.get("script", "").startswith(stem)
+    st.session_state["subject"] = subject  # while it lives, no other can have its hash
     step_id = desk.settings.step
-    opened = (
-        heard.get("open") or heard["script"].removeprefix(stem)
-        if is_ours
-        else step_id.partition(".")[0] * ("." in step_id)
-    )
+    if heard.get("script", "").startswith(stem):
+        opened = heard.get("open") or heard["script"].removeprefix(stem)
+    else:  # a link may stand inside a cell
+        opened = step_id.partition(".")[0] if "." in step_id else ""
 
     def script_for(cell: str) -> Script:
         return store.kept(

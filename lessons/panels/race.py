@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from html import escape
+from itertools import pairwise
 
 import streamlit as st
 
@@ -15,7 +16,8 @@ from lessons import store
 from lessons.panels import plots, trees
 from lessons.widgets import html, paragraphs, svg
 
-RIVALS, POINTS = 4, 60
+RIVALS, POINTS, FARTHEST = 4, 60, 8
+NO_CHANGE = "The same tree wins at every ratio above 0."
 PSEUDOKNOTS = (
     "A context-free grammar can only nest pairs, but in a pseudoknot two pairs cross. "
     "So the strand is parsed twice. The first pass finds nested pairs, and each base that it "
@@ -58,56 +60,45 @@ def show_trees(result: Result, flags: Flags, paired: str) -> None:
     _show_race(plain, flags)
 
 
-@exactly
 def _show_race(plain: Result, flags: Flags) -> None:
     task = plain._task  # the same at every ratio, so moving the ratio finds the race ready
     found = store.derived(("race", task.flags), task.grammar, lambda: race(task))
     rivals = [Contender.of(tree) for tree in plain.trees(RIVALS)]
-    contenders = list({(c.plain, c.power): c for c in [*rivals[::-1], *found.leaders]}.values())
-    contenders.sort(key=lambda c: (c.power, -c.plain))
-    names = {(c.plain, c.power): f"Tree {chr(ord('A') + n % 26)}" for n, c in enumerate(contenders)}
-
-    def name(contender: Contender) -> str:
-        return names[contender.plain, contender.power]
-
-    st.subheader("Which tree wins, at which ratio?", anchor=False)
+    curves = {(c.power, c.plain): c for c in [*reversed(rivals), *found.leaders]}
+    names = {curve: f"Tree {chr(ord('A') + n % 26)}" for n, curve in enumerate(sorted(curves))}
+    leaders = [names[c.power, c.plain] for c in found.leaders]
     changes = [
-        f"at ratio <b>{show(ratio)}</b>, from {name(a)} to {name(b)}"
-        for ratio, a, b in zip(found.changes, found.leaders, found.leaders[1:], strict=False)
+        f"at ratio <b>{show(ratio)}</b>, from {before} to {after}"
+        for ratio, (before, after) in zip(found.changes, pairwise(leaders), strict=True)
     ]
-    reach = (
-        f" up to {show(found.up_to)} (further on, a flagged cycle leaves no best tree)"
-        if found.up_to
-        else ""
-    )
-    html(
-        f"<p>The winner changes {listed(changes, 20)}{reach and ', among the ratios' + reach}.</p>"
-        if changes
-        else f"<p>The same tree wins at every ratio above 0{reach}.</p>"
-    )
-    end = min(
-        Decimal(10),
-        max([Decimal("1.25"), flags.ratio, *(r * Decimal("1.25") for r in found.changes if r < 8)]),
-    )
-    ratios = [end * n / POINTS for n in range(POINTS + 1)]
-    top = max(c.at(end) for c in contenders)
-    scale = ONE if abs(top.adjusted()) < 200 else top
-    series = {name(c): [(float(r), float(c.at(r) / scale)) for r in ratios] for c in contenders}
-    rules = {f"now {show(flags.ratio, 4)}": float(flags.ratio)} | {
-        f"change at {show(r, 4)}": float(r) for r in found.changes
-    }
+    text = f"The winner changes {listed(changes, 20)}." if changes else NO_CHANGE
+    if found.up_to:
+        text += f" Ratios above {show(found.up_to)} are left out: there a flagged cycle can gain."
+    st.subheader("Which tree wins, at which ratio?", anchor=False)
+    html(f"<p>{text}</p>")
     left, right = st.columns([3, 2])
     with left:
-        plots.lines(
-            series,
-            "flag ratio",
-            "weight" if scale == 1 else f"weight ÷ {show(scale, 3)}",
-            {k: x for k, x in rules.items() if x <= end},
-        )
+        _plot({name: curves[curve] for curve, name in names.items()}, flags.ratio, found.changes)
     with right:
-        for c in contenders:
-            power = (
-                "" if not c.power else " × ratio" + (f"<sup>{c.power}</sup>" if c.power > 1 else "")
+        for (power, weight), name in names.items():
+            factor = {0: "", 1: " × ratio"}.get(power, f" × ratio<sup>{power}</sup>")
+            brackets = (
+                f'<p class="cyk-brackets">{escape(str(curves[power, weight].tree)[:400])}</p>'
             )
-            brackets = f'<p class="cyk-brackets">{escape(str(c.tree)[:400])}</p>'
-            html(f"<p><b>{name(c)}</b> weighs {show(c.plain)}{power}</p>{brackets}")
+            html(f"<p><b>{name}</b> weighs {show(weight)}{factor}</p>{brackets}")
+
+
+@exactly
+def _plot(contenders: dict[str, Contender], now: Decimal, changes: tuple[Decimal, ...]) -> None:
+    marks = {f"now {show(now, 4)}": now} | {f"change at {show(r, 4)}": r for r in changes}
+    marks = {label: ratio for label, ratio in marks.items() if ratio <= FARTHEST}
+    end = max([ONE, *marks.values()]) * Decimal("1.25")
+    ratios = [end * n / POINTS for n in range(POINTS + 1)]
+    top = max(contender.at(end) for contender in contenders.values())
+    scale = ONE if abs(top.adjusted()) < 200 else top  # a plot takes floats
+    series = {
+        name: [(float(ratio), float(contender.at(ratio) / scale)) for ratio in ratios]
+        for name, contender in contenders.items()
+    }
+    axis = "weight" if scale == 1 else f"weight ÷ {show(scale, 3)}"
+    plots.lines(series, "flag ratio", axis, {label: float(r) for label, r in marks.items()})

@@ -13,14 +13,12 @@ from cyk_core.parsing.semirings import ENDLESS, Value
 from cyk_core.parsing.table import Span
 from cyk_core.teaching.narration import Narrator
 from cyk_core.views.frames import EMPTY
+from cyk_core.views.markup import bold, tag
 from cyk_core.views.player.board import LISTED_RULES, Extent
 from cyk_core.weights import Weight, show
 
-SYMBOLS_WIDTH, SHORT_CHART_WIDTH, LEVEL_WIDTH = (
-    12,
-    23,
-    30,
-)  # characters to a line, where entries share one
+# Characters to a line, where entries share one.
+SYMBOLS_WIDTH, SHORT_CHART_WIDTH, LEVEL_WIDTH = 14, 25, 30
 ROOT_LEVEL = -1  # a pure root stands above the levels
 
 
@@ -38,7 +36,6 @@ class State:
 class Item(NamedTuple):
     html: str
     text: str
-    label: Label | None = None
 
 
 class Painter:
@@ -87,8 +84,10 @@ class Painter:
                 self._plain(span, state, s) for s in self.leading(span, state.inside[0])
             )
         across, down = self.extents.get(span, (0, 0))
-        widths = (sum(len(item.text) + 1 for item in line) - 1 for line in lines)
-        self.extents[span] = max([across, 15 * bool(hidden), *widths]), max(down, len(lines))
+        self.extents[span] = (
+            max([across, 15 * bool(hidden), *map(_width, lines)]),
+            max(down, len(lines)),
+        )
         name, ask = self.narrator.numbering.cell(*span), f"cell:{span[0]}:{span[1]}"
         more = f" <b>+{hidden} more</b>" if hidden else ""
         body = "".join(f"<div>{' '.join(item.html for item in line)}</div>" for line in lines)
@@ -98,31 +97,26 @@ class Painter:
 
     def _plain(self, span: Span, state: State, symbol: str) -> str:
         text = f"{symbol} {self.figures.inside(state.inside[0][symbol], span)}".strip()
-        outside = state.outside.get(0, {}).get(symbol)
-        return (
-            text if outside is None else f"{text} (outside {self.figures.outside(outside, span)})"
-        )
+        if (outside := state.outside.get(0, {}).get(symbol)) is not None:
+            text += f" (outside {self.figures.outside(outside, span)})"
+        return text
 
     def _entry_lines(
         self, span: Span, state: State, pinned: Collection[Label], old: Cell
     ) -> tuple[list[list[Item]], int]:
+        """The lines that fit, and the number of nonterminals that do not."""
         cell = state.inside[0]
         own = self.leading(span, cell)
         begun = (x for x in cell if isinstance(x, Prefix) and (self.shows_prefixes or x in pinned))
         labels: list[Label] = [*own, *begun]
-        if (
-            any(label in pinned for label in labels[self.most_lines // 2 :])
-            and len(labels) > self.most_lines
-        ):
+        at_risk = labels[self.most_lines // 2 :] if len(labels) > self.most_lines else []
+        if any(label in pinned for label in at_risk):
             labels.sort(key=lambda label: label not in pinned)
         lines: list[list[Item]] = []
         shown = 0
         for label in labels:
             items = self._entry(span, state, label, old.get(label))
-            if (
-                lines
-                and sum(len(item.text) + 1 for item in [*lines[-1], *items]) <= self.line_width + 1
-            ):
+            if lines and _width([*lines[-1], *items]) <= self.line_width:
                 lines[-1] += items
             elif len(lines) + len(items) <= self.most_lines:
                 lines += [[item] for item in items]
@@ -134,83 +128,66 @@ class Painter:
     def _entry(self, span: Span, state: State, label: Label, old: Value) -> list[Item]:
         if state.expected is not None:
             heat = state.expected.get(label, Decimal(0))
-            style = f' data-heat style="--heat:{min(float(heat), 1):.3f}"'
-            return [self._item(span, state, label, show(heat, 4), style=style)]
+            shade = {"data_heat": 1, "style": f"--heat:{min(float(heat), 1):.3f}"}
+            return [self._item(span, state, label, show(heat, 4), "", **shade)]
         value = self.figures.inside(state.inside[0][label], span, self.digits)
         struck = "" if old is None else self.figures.inside(old, span, self.digits)
         items = [self._item(span, state, label, value, struck)]
         if (outside := state.outside.get(0, {}).get(label)) is not None:
             number = self.figures.outside(outside, span, self.digits)
-            items.append(
-                Item(
-                    f'<span class="cyk-outside"><small>out</small> {number}</span>', f"out {number}"
-                )
-            )
+            html = tag("span", f"<small>out</small> {escape(number)}", "cyk-outside")
+            items.append(Item(html, f"out {number}"))
         return items
 
     def _item(
-        self, span: Span, state: State, label: Label, value: str, struck: str = "", style: str = ""
+        self, span: Span, state: State, label: Label, value: str, struck: str, **more: object
     ) -> Item:
-        name, most = str(label), 12 if isinstance(label, Prefix) and not self.shows_prefixes else 18
-        name = name if len(name) <= most else f"{name[: most - 1]}…"
-        flag = "⚑" if self.task.flags_paid(label, *span) else ""
-        text = " ".join(filter(None, [name + flag * 2, struck, value]))
-        html = f"<b>{escape(name)}</b>" + (
-            f'<i class="cyk-flag" title="Penalised">{flag}</i>' if flag else ""
-        )
-        html += f" <s>{escape(struck)}</s>" * bool(
-            struck
-        ) + f" <span>{escape(value)}</span>" * bool(value)
-        slot = f'data-slot="{self.slot(label, span)}"'
-        if name != str(label):
-            slot += f' title="{escape(str(label))}"'
+        """A label and its value, after the value that it has just replaced."""
+        full, most = str(label), 12 if isinstance(label, Prefix) and not self.shows_prefixes else 18
+        name = full if len(full) <= most else f"{full[: most - 1]}…"
+        html, text = bold(name), name
+        if self.task.flags_paid(label, *span):
+            html, text = html + tag("i", "⚑", "cyk-flag", title="Penalised"), f"{text} ⚑"
+        for element, number in ("s", struck), ("span", value):
+            if number:
+                html, text = f"{html} {tag(element, escape(number))}", f"{text} {number}"
+        more = {"data_slot": self.slot(label, span), "title": "" if name == full else full, **more}
         if not isinstance(label, str):
-            return Item(f'<span class="cyk-entry cyk-partial" {slot}>{html}</span>', text)
+            return Item(tag("span", html, "cyk-entry cyk-partial", **more), text)
         ask = f"{self.entry_ask}:{span[0]}:{span[1]}:{self.number(label)}"
         if self.entry_ask == "tree" and not state.finished:
             ask += state.held.get(label, "")
-        return Item(
-            f'<button class="cyk-entry" {slot} data-ask="{ask}"{style}>{html}</button>', text
-        )
+        return Item(tag("button", html, "cyk-entry", data_ask=ask, **more), text)
 
     def _level_lines(self, span: Span, state: State) -> list[list[Item]]:
         """A line for each level: the first few, and the latest."""
-        lines = []
-        for letter, levels, write in (
-            ("I", state.inside, self.figures.inside),
-            ("O", state.outside, self.figures.outside),
-        ):
-            filled = [
-                (n, cell) for n, cell in levels.items() if any(isinstance(x, str) for x in cell)
-            ]
-            for level, cell in (
-                filled if len(filled) <= 4 else [*filled[:2], (None, {}), filled[-1]]
-            ):
-                if level is None:
-                    lines.append([Item("⋮", "…")])
-                    continue
-                index = "" if level == ROOT_LEVEL else str(level)
-                line = [
-                    Item(
-                        f'<span class="cyk-level">{letter}<sub>{index}</sub></span>',
-                        f"{letter}{index}:",
-                    )
-                ]
-                for symbol in (symbols := sorted(x for x in cell if isinstance(x, str))):
-                    if sum(len(item.text) for item in line) > LEVEL_WIDTH:
-                        more = f"+{len(symbols) - len(line) + 1} more"
-                        line.append(Item(f"<small>{more}</small>", more))
-                        break
-                    item = self._item(span, state, symbol, write(cell[symbol], span, self.digits))
-                    slot = self.slot(symbol, span)
-                    line.append(
-                        item._replace(
-                            html=item.html.replace(slot, f"{slot}{letter}{index}", 1),
-                            text=item.text + " ",
-                        )
-                    )
-                lines.append(line)
+        lines: list[list[Item]] = []
+        for letter, levels in ("I", state.inside), ("O", state.outside):
+            filled = [n for n, cell in levels.items() if any(isinstance(x, str) for x in cell)]
+            own = [self._level_line(span, state, letter, n) for n in filled[:3] + filled[3:][-1:]]
+            if len(filled) > 4:
+                own[2] = [Item("⋮", "…")]
+            lines += own
         return lines
+
+    def _level_line(self, span: Span, state: State, letter: str, level: int) -> list[Item]:
+        cell = (state.inside if letter == "I" else state.outside)[level]
+        write = self.figures.inside if letter == "I" else self.figures.outside
+        index = "" if level == ROOT_LEVEL else str(level)
+        line = [Item(tag("span", f"{letter}<sub>{index}</sub>", "cyk-level"), f"{letter}{index}:")]
+        symbols = sorted(label for label in cell if isinstance(label, str))
+        for place, symbol in enumerate(symbols):
+            if _width(line) > LEVEL_WIDTH:
+                rest = f"+{len(symbols) - place} more"
+                return [*line, Item(tag("small", rest), rest)]
+            value, slot = write(cell[symbol], span, self.digits), self.slot(symbol, span)
+            line.append(self._item(span, state, symbol, value, "", data_slot=slot + letter + index))
+        return line
+
+
+def _width(line: list[Item]) -> int:
+    """In characters. The gap between two entries is about as wide as two."""
+    return sum(len(item.text) + 2 for item in line) - 2
 
 
 def _size(value: Value) -> Decimal | float:

@@ -39,13 +39,10 @@ class OutsideSteps:
         yield self._step("root", Size.ALL, top, self.narrator.root(), "root")
         for span in self.outside.order:
             if span[0] < span[1] and any(not isinstance(x, Word) for x in self.table.cells[span]):
-                is_open = whole or (
-                    self.up.opened == f"o{span_id(span)}" and len(moves[span]) < ONE_CELL
-                )
-                yield from self._fine(span, moves[span]) if is_open else ()
-                yield self._finish(
-                    span, moves[span], closed=not whole and self.up.opened != f"o{span_id(span)}"
-                )
+                is_open = whole or self.up.opened == f"o{span_id(span)}"
+                if is_open and len(moves[span]) < ONE_CELL:
+                    yield from self._fine(span, moves[span])
+                yield self._finish(span, moves[span], closed=not is_open)
 
     def _watch(self) -> tuple[dict[Span, list[Move]], bool]:
         """The moves into each cell. In a long pass, a closed cell keeps only its weightiest."""
