@@ -45,7 +45,7 @@ class Inputs:
     def treebank(self):
         """A weighted grammar, and its sentences."""
         if not self.corpus:
-            return generated(), [sentence(n, n) for n in (4, 8, 10, 39)]
+            return generated(symbols=20), [sentence(n, n) for n in (4, 8, 10, 39)]
         folder = self.corpus / "eisner" / "prob"
         lines = (folder / "wallstreet.sen").read_text().splitlines()
         return Grammar.from_file(folder / "wallstreet.gr"), [line.split() for line in lines]
@@ -53,7 +53,7 @@ class Inputs:
     def counted(self):
         """A grammar with no cycle, and sentences."""
         if not self.corpus:
-            return generated(600, 500), [sentence(4 + n % 6, n) for n in range(30)]
+            return generated(600, 500, symbols=15), [sentence(4 + n % 6, n) for n in range(30)]
         text = (self.corpus / "nltk" / "atis_sentences.txt").read_text(encoding="latin-1")
         sentences = [words.split() for words in re.findall(r"(?m)^\d+ : (.*)", text)]
         return Grammar.from_file(self.corpus / "nltk" / "atis.cfg"), sentences
