@@ -37,7 +37,7 @@ def run(options: Namespace) -> int:
     modes = [options.mode] if options.mode else EVERY_MODE
     if not options.json:
         tell(grammar.notes)
-    all_accepted = True
+    all_accepted, heading = True, f"Start symbol: {grammar.start}\n"
     for number, sentence in sentences.items():
         try:
             result = prepare(grammar, sentence, options, "best" if options.json else None)
@@ -45,9 +45,9 @@ def run(options: Namespace) -> int:
             if options.json:
                 print(records.dumps(_record(result, options, notes)))
             else:
-                heading = f"Start symbol: {grammar.start}\n" * (number == min(sentences))
                 print(heading, *_report(result, options), sep="\n")
                 tell(notes)
+                heading = ""
         except CykError as error:
             raise CykError(
                 f"{options.sentences}: line {number}: {error}" if number else str(error)
@@ -58,8 +58,7 @@ def run(options: Namespace) -> int:
 
 def _rule_counts(result: Result) -> dict[Rule, Weight] | None:
     """None where the total diverges, since there is then nothing to divide by."""
-    total = result.total
-    return None if total is not None and total.exact.is_infinite() else result.rule_counts()
+    return None if result._diverges else result.rule_counts()
 
 
 def _record(result: Result, options: Namespace, notes: list[str]) -> records.Record:

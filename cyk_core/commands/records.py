@@ -62,11 +62,8 @@ def result_record(result: Result, modes: Collection[str]) -> Record:
     if "best" in modes:
         record["best"] = result.best and tree_record(result.best, result.grammar.costs)
     if "inside" in modes:
-        total = result.total
-        finite = total is not None and total.exact.is_finite()
-        record["total"] = (
-            weight_record(total) if total is not None and finite else total and "diverges"
-        )
+        total = None if result.total is None else weight_record(result.total)
+        record["total"] = "diverges" if result._diverges else total
     return record
 
 

@@ -60,6 +60,11 @@ class Result:
         goal = self._table("inside").goal if self.accepted else None
         return None if goal is None else Weight(goal)
 
+    @property
+    def _diverges(self) -> bool:
+        """Is there a total, and is it infinite?"""
+        return self.total is not None and self.total.exact.is_infinite()
+
     def trees(self, k: int) -> list[Tree]:
         """The k best trees, best first; fewer if there are not that many."""
         if k < 0:
@@ -100,7 +105,7 @@ class Result:
         notes = [*self._task.notes, *unknown_word_notes(self.tokens, self.grammar)]
         if "best" in modes and self.accepted and (not self.best or self.tied):
             notes.append(TIE_NOTE if self.best else NO_BEST_NOTE)
-        if "inside" in modes and (total := self.total) is not None and total.exact.is_infinite():
+        if "inside" in modes and self._diverges:
             notes.append(DIVERGES_NOTE)
         return notes
 
@@ -127,8 +132,7 @@ class Result:
     @lazy
     @exactly
     def _outside(self) -> Outside:
-        total = self.total
-        if total is not None and total.exact.is_infinite():
+        if self._diverges:
             raise CykError(f"{DIVERGES_NOTE} So there are no outside scores or expected counts.")
         outside = Outside(self._table("inside"))
         for _ in outside.fill(watched=False):

@@ -47,7 +47,7 @@ def _scores(desk: Desk, result: Result) -> None:
     paragraphs([IDEA])
     if result.total is None:
         rejection.show(desk, result)
-    elif result.total.exact.is_infinite():
+    elif result._diverges:
         st.info(f"{DIVERGES_NOTE} So there is no outside pass.")
     else:
         st.subheader("Each rule's expected count", anchor=False)

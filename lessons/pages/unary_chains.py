@@ -42,7 +42,7 @@ def show(desk: Desk) -> None:
         _totals(grammar, sentence, settings.max_chain, unit)
         if result.total is None:
             rejection.show(desk, result)
-        elif result.total.exact.is_infinite():
+        elif result._diverges:
             st.info(DIVERGES_NOTE)
         else:
             st.subheader("A rule's count, in two ways", anchor=False)

@@ -21,7 +21,7 @@ from cyk_core.views.player.cells import ROOT_LEVEL, Painter, State
 from cyk_core.views.player.script import Step, cell_slot
 
 WHOLE_TRACE = 1_500  # events; a longer trace is sent a cell at a time
-ONE_CELL = 2_000  # steps; a busier cell is shown split by split only
+ONE_CELL = 2_000  # events; a busier cell is shown split by split only
 
 
 def span_id(span: Span) -> str:

@@ -107,8 +107,8 @@ class Panes:
             )
 
     def score(self, i: int, j: int, symbol: int) -> Answer:
-        total, name = self.result.total, str(self.productions[symbol].parent)
-        if total is None or total.exact.is_infinite():
+        name = str(self.productions[symbol].parent)
+        if not self.result.accepted or self.result._diverges:
             return self.tree(i, j, symbol)
         heading = caption(f"{bold(name)} over {self.name(i, j)}, when both passes are done")
         return Answer(heading + scores_picture(self.result, name, i, j), self._lit(i, j, name))
