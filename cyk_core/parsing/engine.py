@@ -46,9 +46,9 @@ def fill(table: Table, spans: Sequence[Span], watched: bool) -> Iterator[Event]:
 
         for lefts, rights, rules in matches:
             children = None  # B times C, over all the splits
-            for k, left in lefts.items():
+            for k in lefts:
                 if k in rights:
-                    pair = times(left, rights[k])
+                    pair = times(lefts[k], rights[k])
                     children = pair if children is None else plus(children, pair)
                     if children is True:
                         break  # in recognition, one split is proof enough

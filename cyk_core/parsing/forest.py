@@ -4,7 +4,7 @@ Back pointers are read off the finished table when they are first needed. That k
 inner loop the same in every mode, and puts the rule for ties in this one place.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ from cyk_core.parsing.index import Label, Production
 from cyk_core.parsing.semirings import Value
 from cyk_core.parsing.table import Table
 from cyk_core.weights import exactly, tied
+
+Offer = tuple[Production, int, Value]  # a way, less its children: the production, split and value
 
 
 class Node(NamedTuple):
@@ -64,52 +66,70 @@ class Forest:
     @exactly
     def ways(self, node: Node) -> list[Way]:
         """Every way to make a node, by split and then by rule."""
-        checkpoint()
-        weights, times = self.table.scoring(node.start, node.end).weights, self.table.semiring.times
-        found = []
-        for production, split, children in self._placings(node):
-            factors = [weights[production.number], *map(self.value, children)]
-            if all(factors):
-                found.append(Way(production, split, children, factors[0], reduce(times, factors)))
-        return sorted(found, key=lambda way: way.precedence)
-
-    def _placings(self, node: Node) -> Iterator[tuple[Production, int, tuple[Node, ...]]]:
-        """The productions that might make a node, with where their children would lie."""
-        table, (label, i, j, links) = self.table, node
-        row, column, cell, empty = (
-            table.rows[i],
-            table.columns[j],
-            table.cells[i, j],
-            table.cells[i, i],
-        )
-        links = table.task.max_chain if links is None else links
-        for production in table.index.by_parent.get(label, ()):
-            children = production.children
-            if len(children) == 2:
-                left, right = children
-                splits = (
-                    row[left].keys() & column[right].keys()
-                    if left in row and right in column
-                    else set()
-                )
-                for k in splits | {i, j} if empty else splits:
-                    yield production, k, (Node(left, i, k), Node(right, k, j))
-            elif not children:
-                yield from [(production, j, ())] if i == j else ()
-            elif (child := children[0]) in cell:
-                if links is None or isinstance(child, Word) or label == table.index.pure_root:
-                    yield production, j, (Node(child, i, j),)
-                elif links > 0:
-                    yield production, j, (Node(child, i, j, links - 1),)
+        return self._as_ways(node, self._offers(node))
 
     @exactly
     def winners(self, node: Node) -> list[Way]:
         """The best way to make a node, with all that tie with it. For best-tree tables."""
         if node not in self._winners:
-            ways = self.ways(node)
-            best = max(way.value for way in ways)
-            self._winners[node] = [way for way in ways if tied(way.value, best)]
+            offers = list(self._offers(node))
+            best = max(value for _, _, value in offers)
+            near = best / 2  # a quick test comes first, since most offers are far behind
+            leading = (offer for offer in offers if offer[2] >= near and tied(offer[2], best))
+            self._winners[node] = self._as_ways(node, leading)
         return self._winners[node]
+
+    def _offers(self, node: Node) -> Iterator[Offer]:
+        """What each production gives the node, at each split where its children are there."""
+        checkpoint()
+        table, (label, i, j, _) = self.table, node
+        weights, times = table.scoring(i, j).weights, table.semiring.times
+        row, column, has_empties = table.rows[i], table.columns[j], bool(table.cells[i, i])
+        for production in table.index.by_parent.get(label, ()):
+            children, weight = production.children, weights[production.number]
+            if weight is None:
+                continue
+            if len(children) == 2 and children[0] in row and children[1] in column:
+                lefts, rights = row[children[0]], column[children[1]]
+                for k in lefts.keys() & rights.keys():
+                    yield production, k, times(times(weight, lefts[k]), rights[k])
+            if len(children) < 2 or has_empties:
+                for k in self._splits_within(node, production):
+                    values = [self.value(child) for child in self._children(node, production, k)]
+                    if all(values):
+                        yield production, k, reduce(times, values, weight)
+
+    def _splits_within(self, node: Node, production: Production) -> set[int]:
+        """Where a production may be split so that at most one of its children covers words."""
+        i, j, children = node.start, node.end, production.children
+        if len(children) == 2:
+            return {i, j}
+        fits = children[0] in self.table.cells[i, j] if children else i == j
+        return {j} if fits else set()
+
+    def _children(self, node: Node, production: Production, k: int) -> tuple[Node, ...]:
+        label, i, j, links = node
+        links = self.table.task.max_chain if links is None else links
+        match production.children:
+            case left, right:
+                return Node(left, i, k), Node(right, k, j)
+            case (str(child),) if links is not None and label != self.table.index.pure_root:
+                return (Node(child, i, j, links - 1),)
+        return tuple(Node(child, i, j) for child in production.children)
+
+    def _as_ways(self, node: Node, offers: Iterable[Offer]) -> list[Way]:
+        weights = self.table.scoring(node.start, node.end).weights
+        ways = (
+            Way(
+                production,
+                k,
+                self._children(node, production, k),
+                weights[production.number],
+                value,
+            )
+            for production, k, value in offers
+        )
+        return sorted(ways, key=lambda way: way.precedence)
 
     def pointer(self, node: Node) -> Way:
         """The back pointer: the first of the winners that does not lead round in a circle."""

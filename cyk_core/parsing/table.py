@@ -1,5 +1,6 @@
 """The triangular table that the engine fills."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal
 
@@ -43,8 +44,8 @@ class Table:
         self.levels: dict[Span, list[Cell]] = {}  # kept only under a chain bound
         # The same values again, arranged so that the splits that work can be found at once:
         # rows[i][B][k] is B over [i,k], and columns[j][C][k] is C over [k,j].
-        self.rows: list[dict[Label, Strip]] = [{} for _ in fenceposts]
-        self.columns: list[dict[Label, Strip]] = [{} for _ in fenceposts]
+        self.rows: list[dict[Label, Strip]] = [defaultdict(dict) for _ in fenceposts]
+        self.columns: list[dict[Label, Strip]] = [defaultdict(dict) for _ in fenceposts]
 
     @property
     def goal(self) -> Value | None:
@@ -63,9 +64,10 @@ class Table:
         """The rules A → B C for which some B starts at i and some C ends at j."""
         binary, column = self.index.binary, self.columns[j]
         for left, lefts in self.rows[i].items():
-            for right, productions in binary[left].items():
+            rules = binary[left]
+            for right in rules:
                 if right in column:
-                    yield lefts, column[right], productions
+                    yield lefts, column[right], rules[right]
 
     def store(self, i: int, j: int, cell: Cell, levels: list[Cell]) -> None:
         """Enter a finished cell."""
@@ -75,9 +77,10 @@ class Table:
         if levels:
             self.levels[i, j] = levels
         row, column = self.rows[i], self.columns[j]
-        lefts, rights = self.index.binary, self.index.right_children
+        lefts = self.index.binary if j < len(self.task.tokens) else ()  # nothing follows the end
+        rights = self.index.right_children
         for label, value in cell.items():
             if label in lefts:
-                row.setdefault(label, {})[j] = value
+                row[label][j] = value
             if label in rights:
-                column.setdefault(label, {})[i] = value
+                column[label][i] = value
