@@ -12,7 +12,9 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.reading.numbers import read_number
 from cyk_core.grammar.reading.source import CHOICES
 from cyk_core.parsing.semirings import SEMIRINGS
-from cyk_core.teaching.exercises import MODES, SIZES
+from cyk_core.parsing.table import ORDERS
+from cyk_core.parsing.training import STARTS
+from cyk_core.teaching.exercises import DIFFICULTIES, TASK_MODES
 from cyk_core.teaching.numbering import LAYOUTS
 from cyk_core.weights import Weight
 
@@ -87,11 +89,9 @@ def _grammar(parser: Parser) -> None:
 def _run(parser: Parser) -> None:
     add = parser.add_argument_group("how the sentence is parsed").add_argument
     add("--mode", choices=list(SEMIRINGS), help="compute only this")
-    add("--order", choices=["length", "column"], default="length", help="the order of the cells")
+    add("--order", choices=ORDERS, default="length", help="the order of the cells")
     add("--layout", choices=list(LAYOUTS), default="fenceposts", help="how cells are numbered")
-    add(
-        "--flag-ratio", type=_number, metavar="R", help="the factor for each flag in a flagged node"
-    )
+    add("--flag-ratio", type=_number, metavar="R", help="a flagged node's factor for each flag")
     add("--flagged", metavar="A,B", help="flagged nonterminals, besides those that begin with $")
     add("--flag", default="$", metavar="TOKEN", help="the flag token (default: $)")
     add("--max-chain", type=int, metavar="L", help="the most unary links in a row")
@@ -140,8 +140,8 @@ def _exercise(parser: Parser) -> None:
     add = parser.add_argument
     add("--seed", type=int, metavar="N")
     add("--code", help="an exercise code, in place of the seed, difficulty and task")
-    add("--difficulty", choices=list(SIZES), default="medium")
-    add("--task", choices=list(MODES), default="symbols")
+    add("--difficulty", choices=list(DIFFICULTIES), default="medium")
+    add("--task", choices=list(TASK_MODES), default="symbols")
     add("--count", type=int, default=1, metavar="N", help="a set, with seeds from --seed on")
     add("--worksheet", metavar="FILE", help="write a printable HTML worksheet")
     add("--key", metavar="FILE", help="write its answer key")
@@ -151,12 +151,7 @@ def _train(parser: Parser) -> None:
     add = parser.add_argument
     add("--sentences", required=True, metavar="FILE", help="one sentence or bracketed tree a line")
     add("--iterations", required=True, type=int, metavar="N")
-    add(
-        "--init",
-        choices=["grammar", "uniform", "random"],
-        default="grammar",
-        help="starting weights",
-    )
+    add("--init", choices=STARTS, default="grammar", help="the starting weights")
     add("--seed", type=int, default=0, metavar="N", help="for --init random")
     add("--smoothing", type=float, default=0.0, metavar="K", help="add K to each rule's count")
 

@@ -1,9 +1,15 @@
-"""An attribute that is computed when it is first read."""
+"""Work that is put off: an attribute computed when first read, and a generator run at last."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
+
+
+def run_through(steps: Iterable[object]) -> None:
+    """Do a generator's work, with nobody looking at what it yields."""
+    for _ in steps:
+        pass
 
 
 class lazy(Generic[T]):

@@ -45,12 +45,8 @@ def load_sentences(path: str, grammar: Grammar) -> dict[int, str]:
         text, notes = decode(data)
     except CykError as error:
         raise CykError(f"{path}: {error}") from None
-    lines = dict(
-        enumerate(
-            (line.strip() for line in text.strip().split("\n")),
-            1 + text[: -len(text.lstrip())].count("\n"),
-        )
-    )
+    leading_blanks = text[: -len(text.lstrip())].count("\n")
+    lines = dict(enumerate(map(str.strip, text.strip().split("\n")), 1 + leading_blanks))
     sentences = {number: line for number, line in lines.items() if line}
     if not sentences:
         raise CykError(

@@ -15,9 +15,8 @@ def run(options: Namespace) -> int:
     if not 1 <= options.count <= LARGEST_SET:
         raise CykError(f"--count must be from 1 to {LARGEST_SET}, not {options.count}.")
     files = [path for path in (options.worksheet, options.key) if path]
-    if len(set(files)) < len(files) or not all(
-        f.lower().endswith((".html", ".htm")) for f in files
-    ):
+    are_html = all(path.lower().endswith((".html", ".htm")) for path in files)
+    if len(set(files)) < len(files) or not are_html:
         raise CykError("A worksheet and its key are two HTML files: end their names in .html.")
     code = options.code or Exercise.generate(options.seed, options.difficulty, options.task).code
     exercises = numbered_set(code, options.count)
@@ -25,21 +24,9 @@ def run(options: Namespace) -> int:
         if path:
             save(path, worksheet(exercises, answers).encode())
     for exercise in exercises:
-        grammar = exercise.grammar.to_text()
         if options.json:
-            result = exercise.solve()
-            record = {
-                "grammar": grammar,
-                "tokens": exercise.tokens,
-                "chart": records.chart_records(result.chart),
-            }
-            print(
-                records.dumps(
-                    record
-                    | {"accepted": result.accepted, "task": exercise.kind, "code": exercise.code}
-                )
-            )
+            print(records.dumps(records.exercise_record(exercise)))
         else:
-            print(f"Exercise {exercise.code}\n\n{grammar}\nSentence: {' '.join(exercise.tokens)}")
-            print(INSTRUCTIONS[exercise.kind], end="\n\n")
+            print(f"Exercise {exercise.code}\n\n{exercise.grammar.to_text()}")
+            print(f"Sentence: {' '.join(exercise.tokens)}\n{INSTRUCTIONS[exercise.kind]}\n")
     return 0

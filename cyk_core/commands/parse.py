@@ -1,27 +1,50 @@
 """cyk parse"""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from cyk_core import limits
 from cyk_core.commands import records
 from cyk_core.commands.common import load_grammar, load_sentences, prepare, tell
 from cyk_core.errors import CykError
-from cyk_core.grammar.model import Rule
 from cyk_core.parsing.result import Result
-from cyk_core.teaching.figures import Figures
-from cyk_core.teaching.narration import verdict
-from cyk_core.teaching.rejection import QUICK_EFFORT, explain
+from cyk_core.teaching.rejection import NOT_SEARCHED, QUICK_EFFORT, explain
 from cyk_core.teaching.text import to_plain
+from cyk_core.teaching.verdict import EVERY_ANSWER, verdict
 from cyk_core.views.frames import chart_frame
 from cyk_core.views.tables import to_terminal
-from cyk_core.weights import Weight, show
+from cyk_core.weights import show
 
-EVERY_MODE = ("count", "best", "inside")
 CELL_LINES = 8
 
 
 def run(options: Namespace) -> int:
+    _check(options)
+    grammar = load_grammar(options)
+    sentences = {0: options.sentence}
+    if options.sentences:
+        sentences = load_sentences(options.sentences, grammar)
+    if not options.json:
+        tell(grammar.notes)
+    all_accepted, heading = True, f"Start symbol: {grammar.start}\n"
+    for line, sentence in sentences.items():
+        try:
+            result = prepare(grammar, sentence, options, "best" if options.json else None)
+            notes = result._sentence_notes(_modes(options))
+            if options.json:
+                print(records.dumps(_record(result, options, notes)))
+            else:
+                print(heading, *_report(result, options), sep="\n")
+                tell(notes)
+                heading = ""
+        except CykError as error:
+            place = f"{options.sentences}: line {line}: " if line else ""
+            raise CykError(f"{place}{error}") from None
+        all_accepted &= result.accepted
+    return 0 if all_accepted else 1
+
+
+def _check(options: Namespace) -> None:
     if (options.sentence is None) == (options.sentences is None):
         raise CykError(
             'Give either a sentence in quotes ("" is the empty one) or --sentences FILE.'
@@ -30,84 +53,49 @@ def run(options: Namespace) -> int:
         raise CykError("With --json, --chart needs a --mode, to say which values the chart holds.")
     if (options.trees or 0) < 0:
         raise CykError(f"--trees cannot be negative, but it is {options.trees}.")
-    grammar = load_grammar(options)
-    sentences = (
-        load_sentences(options.sentences, grammar) if options.sentences else {0: options.sentence}
-    )
-    modes = [options.mode] if options.mode else EVERY_MODE
-    if not options.json:
-        tell(grammar.notes)
-    all_accepted, heading = True, f"Start symbol: {grammar.start}\n"
-    for number, sentence in sentences.items():
-        try:
-            result = prepare(grammar, sentence, options, "best" if options.json else None)
-            notes = result._sentence_notes(modes)
-            if options.json:
-                print(records.dumps(_record(result, options, notes)))
-            else:
-                print(heading, *_report(result, options), sep="\n")
-                tell(notes)
-                heading = ""
-        except CykError as error:
-            raise CykError(
-                f"{options.sentences}: line {number}: {error}" if number else str(error)
-            ) from None
-        all_accepted &= result.accepted
-    return 0 if all_accepted else 1
 
 
-def _rule_counts(result: Result) -> dict[Rule, Weight] | None:
-    """None where the total diverges, since there is then nothing to divide by."""
-    return None if result._diverges else result.rule_counts()
+def _modes(options: Namespace) -> Collection[str]:
+    return [options.mode] if options.mode else EVERY_ANSWER
 
 
 def _record(result: Result, options: Namespace, notes: list[str]) -> records.Record:
-    record = records.result_record(result, [options.mode] if options.mode else EVERY_MODE)
+    record = records.result_record(result, _modes(options))
     if options.chart:
         record["chart"] = records.chart_records(result.chart)
     if options.trees is not None:
-        record["trees"] = [
-            records.tree_record(t, result.grammar.costs) for t in result.trees(options.trees)
-        ]
+        trees = result.trees(options.trees)
+        record["trees"] = [records.tree_record(tree, result.grammar.costs) for tree in trees]
     if options.rule_counts:
-        counts = _rule_counts(result)
-        record["rule_counts"] = (
-            None
-            if counts is None
-            else [
-                records.rule_record(rule) | {"expected": records.number(count, "infinite")}
-                for rule, count in counts.items()
-            ]
-        )
+        record["rule_counts"] = None if result._diverges else records.count_records(result)
     if not result.accepted and not options.mode:
         notes = [*notes, *explain(result, QUICK_EFFORT).lines()]
     return record | {"notes": [*result.grammar.notes, *notes]}
 
 
 def _report(result: Result, options: Namespace) -> Iterator[str]:
-    table, costs = result._table(result.mode), result.grammar.costs
-    modes = [options.mode] if options.mode else EVERY_MODE
     yield " ".join(result.tokens) or "ε"
-    yield to_plain(verdict(result, Figures.of(table), modes))
+    yield to_plain(verdict(result, _modes(options)))
     if len(result.tokens) > limits.STEPPED_WORDS and not options.chart:
         yield "\nThe table is too wide to show. Ask for it with --chart."
     elif result.tokens:
-        yield "\n" + to_terminal(
-            chart_frame(table, options.layout, "\n"), None if options.chart else CELL_LINES
-        )
+        frame = chart_frame(result._table(result.mode), options.layout, "\n")
+        yield "\n" + to_terminal(frame, None if options.chart else CELL_LINES)
     if not result.accepted:
-        yield from ("", *explain(result).lines())
-    elif options.trees is not None:
+        why = explain(result)
+        yield from ("", *why.lines())
+        if not why.searched:
+            yield NOT_SEARCHED
+        return
+    if options.trees is not None:
         for rank, tree in enumerate(result.trees(options.trees), 1):
+            costs = result.grammar.costs
             weight = f"cost {show(tree.weight.cost)}" if costs else f"weight {tree.weight}"
             yield f"\nTree {rank}, {weight}:\n{tree.to_indented()}"
-    elif "best" in modes and result.best:
+    elif "best" in _modes(options) and result.best:
         yield "\n" + result.best.to_indented()
-    if options.rule_counts and result.accepted:
-        counts = _rule_counts(result)
-        yield (
-            "\nExpected counts:"
-            if counts
-            else "\nThe total diverges, so there are no expected counts."
-        )
-        yield from (f"  {show(count):<14} {rule}" for rule, count in (counts or {}).items())
+    if options.rule_counts and result._diverges:
+        yield "\nThe total diverges, so there are no expected counts."
+    elif options.rule_counts:
+        yield "\nExpected counts:"
+        yield from (f"  {show(count):<14} {rule}" for rule, count in result.rule_counts().items())

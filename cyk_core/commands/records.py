@@ -11,6 +11,7 @@ from cyk_core.parsing.chart import Chart
 from cyk_core.parsing.events import Event, Part, Penalty, Prefix
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.trees import Tree
+from cyk_core.teaching.exercises import Exercise
 from cyk_core.weights import Weight
 
 Record = dict[str, Any]
@@ -46,6 +47,11 @@ def rule_record(rule: Rule) -> Record:
     return {"lhs": rule.lhs, "rhs": [s.text if isinstance(s, Word) else s for s in rule.rhs]}
 
 
+def count_records(result: Result) -> list[Record]:
+    counts = result.rule_counts().items()
+    return [rule_record(rule) | {"expected": number(count, "infinite")} for rule, count in counts]
+
+
 def chart_records(chart: Chart) -> list[Record]:
     return [
         {"start": e.start, "end": e.end, "symbol": e.symbol, "value": number(e.value)}
@@ -68,8 +74,19 @@ def result_record(result: Result, modes: Collection[str]) -> Record:
 
 
 def event_record(event: Event) -> Record:
-    return {"event": type(event).__name__} | {
-        f.name: _plain(getattr(event, f.name)) for f in fields(event)
+    values = {f.name: _plain(getattr(event, f.name)) for f in fields(event)}
+    return {"event": type(event).__name__, **values}
+
+
+def exercise_record(exercise: Exercise) -> Record:
+    result = exercise.solve()
+    return {
+        "grammar": exercise.grammar.to_text(),
+        "tokens": exercise.tokens,
+        "chart": chart_records(result.chart),
+        "accepted": result.accepted,
+        "task": exercise.kind,
+        "code": exercise.code,
     }
 
 

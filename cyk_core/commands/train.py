@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from cyk_core.commands.common import load_grammar, load_sentences, tell
-from cyk_core.parsing.training import train
+from cyk_core.parsing.training import skipped_notes, train
 from cyk_core.weights import show
 
 
@@ -15,12 +15,8 @@ def run(options: Namespace) -> int:
     settings = {"init": options.init, "seed": options.seed, "smoothing": options.smoothing}
     for latest in train(grammar, sentences, options.iterations, **settings):
         if not latest.number:
-            tell(
-                f"Left out, as it does not parse: {' '.join(words) or 'ε'}"
-                for words in latest.skipped
-            )
-        print(
-            f"round {latest.number}: log-likelihood {show(latest.log_likelihood)}", file=sys.stderr
-        )
+            tell(skipped_notes(latest))
+        likelihood = show(latest.log_likelihood)
+        print(f"round {latest.number}: log-likelihood {likelihood}", file=sys.stderr)
     print(latest.grammar.to_text(), end="")
     return 1 if latest.skipped else 0

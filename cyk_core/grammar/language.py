@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from cyk_core.grammar.checks import grounded
-from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.grammar.model import Grammar, Symbol, Word, unweighted
 from cyk_core.grammar.normal_form import to_normal_form
+from cyk_core.grammar.sentences import Sentence
 from cyk_core.limits import checkpoint
 
-Sentence = tuple[str, ...]
 FREE_CHOICES, MOST_STEPS, COMFORTABLE = 25, 2_000, 12
 MOST_PHRASES = 400_000
 
@@ -49,12 +49,7 @@ class Comparison:
 
 def compare(first: Grammar, second: Grammar, max_length: int) -> Comparison:
     """Compare two languages length by length. It stops early if there is too much to list."""
-    forms = [
-        to_normal_form(
-            Grammar(tuple(Rule(*r.sides) for r in g.rules), g.start), remove_useless=True
-        )
-        for g in (first, second)
-    ]
+    forms = [to_normal_form(unweighted(g), remove_useless=True) for g in (first, second)]
     alike = _representatives([form.grammar for form in forms])
     checked = 0
     languages = (_by_length(form.grammar, alike) for form in forms)

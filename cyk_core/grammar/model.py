@@ -153,3 +153,8 @@ class Grammar:
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.rules):,} rules, start symbol {self.start}>"
+
+
+def unweighted(grammar: Grammar) -> Grammar:
+    """The same rules, each of weight 1."""
+    return Grammar(tuple(Rule(*rule.sides) for rule in grammar.rules), grammar.start)

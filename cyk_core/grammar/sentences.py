@@ -16,6 +16,8 @@ LONGEST_SENTENCE = 200 * limits.SENTENCE_WORDS  # in characters
 STOPS, QUOTES = ".!?。", '"“”«»'
 SUGGESTED = 5
 
+Sentence = tuple[str, ...]
+
 
 def split_sentence(
     text: str, grammar: Grammar, flag: str | None = None
@@ -35,10 +37,13 @@ def split_sentence(
     return tuple(words), tuple(lexicon.notes())
 
 
+def unknown_words(tokens: Sequence[str], grammar: Grammar) -> list[str]:
+    return [token for token in dict.fromkeys(tokens) if token not in grammar._index.vocabulary]
+
+
 def unknown_word_notes(tokens: Sequence[str], grammar: Grammar) -> list[str]:
     """Name the words that no rule holds, with near spellings."""
-    unknown = [token for token in dict.fromkeys(tokens) if token not in grammar._index.vocabulary]
-    notes = []
+    unknown, notes = unknown_words(tokens, grammar), []
     for word in unknown[:SUGGESTED]:
         near = near_spellings(word, grammar)
         hint = f" Did you mean {listed(map(quoted, near), last='or')}?" if near else ""
@@ -67,7 +72,7 @@ class _Lexicon:
         self.words = set(words)
         self.folded = {_fold(w): w for w in sorted(words, key=str.islower)}  # lower case wins
         self.longest = max(map(len, words), default=0)
-        self.singles = sum(len(word) == 1 for word in words) / max(1, len(words))
+        self.singles = sum(len(w) == 1 for w in words) / max(1, len(words))  # one-letter share
         self.respelt: dict[str, str] = {}
         self.split: dict[str, str] = {}
         self.set_aside: list[str] = []
@@ -85,7 +90,7 @@ class _Lexicon:
         """The grammar's words that a token stands for, or the token itself if there are none."""
         if words := self._words_in(token):
             return words
-        spare = QUOTES + STOPS * is_last + ",;" * (self.singles < 0.5)
+        spare = QUOTES + (STOPS if is_last else "") + (",;" if self.singles < 0.5 else "")
         spare = "".join(mark for mark in spare if mark not in self.words)
         core = token.lstrip(QUOTES if '"' in spare else "").rstrip(spare)
         if core != token:

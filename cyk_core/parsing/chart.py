@@ -68,9 +68,8 @@ class Chart:
     def __getitem__(self, span: Span) -> dict[str, float]:
         if span not in self._table.cells:
             raise KeyError(f"{span} is no span of a sentence of {len(self.tokens)} words")
-        cell, place = self._table.cells[span], self._table.index.by_parent
-        symbols = sorted((s for s in cell if isinstance(s, str)), key=lambda s: place[s][0].number)
-        return {symbol: self._table.semiring.public(cell[symbol]) for symbol in symbols}
+        cell, public = self._table.cells[span], self._table.semiring.public
+        return {symbol: public(cell[symbol]) for symbol in self._table.symbols(span)}
 
     def __iter__(self) -> Iterator[Entry]:
         """Every entry, shortest spans first. Only the empty sentence has an empty span here."""

@@ -20,6 +20,11 @@ from cyk_core.weights import tied
 Cell = dict[Label, Value]
 
 
+def nonterminals(cell: Cell) -> dict[str, Value]:
+    """The entries for the user's own symbols, without the words and the prefixes of rules."""
+    return {label: value for label, value in cell.items() if isinstance(label, str)}
+
+
 class Edge(NamedTuple):
     """A production that hands the value of `source` to `target` over the same words."""
 

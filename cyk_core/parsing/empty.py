@@ -98,19 +98,21 @@ def _newton(
         if all(gap <= SETTLED * values[label] for label, gap in gaps.items()):
             return
         slopes = [
-            (
-                child,
-                p.parent,
-                p.weight * prod(values[c] for c in p.children[:n] + p.children[n + 1 :]),
-            )
+            (child, p.parent, _slope(p, place, values))
             for p in productions
-            for n, child in enumerate(p.children)
+            for place, child in enumerate(p.children)
             if child in members
         ]
         system = LinearSystem(group, [slope for slope in slopes if slope[2]], GAP)
         for label, step in system.solve({k: gap for k, gap in gaps.items() if gap > 0}).items():
             values[label] += step
     values.update(dict.fromkeys(group, INFINITY))
+
+
+def _slope(production: Production, place: int, values: Values) -> Decimal:
+    """How fast a production's value rises with that of one child."""
+    others = (child for n, child in enumerate(production.children) if n != place)
+    return production.weight * prod(values[child] for child in others)
 
 
 def _check_size(label: Label, value: Value) -> None:

@@ -84,9 +84,7 @@ class Index:
 
     def production_of(self, rule: Rule) -> Production:
         """The production that completes a user's rule."""
-        return next(
-            production for production in self.by_parent[rule.lhs] if production.rule == rule
-        )
+        return next(p for p in self.by_parent[rule.lhs] if p.rule == rule)
 
 
 def _binarised(rules: tuple[Rule, ...]) -> Iterator[tuple[Label, tuple[Label, ...], Rule | None]]:
@@ -108,6 +106,5 @@ def _binarised(rules: tuple[Rule, ...]) -> Iterator[tuple[Label, tuple[Label, ..
 def _is_pure_root(grammar: Grammar) -> bool:
     """Does the start symbol have only unary rules, and stand on no right side?"""
     own_rules = grammar.rules_for.get(grammar.start, [])
-    return all(rule.is_unary for rule in own_rules) and not any(
-        grammar.start in rule.rhs for rule in grammar.rules
-    )
+    only_unary = all(rule.is_unary for rule in own_rules)
+    return only_unary and not any(grammar.start in rule.rhs for rule in grammar.rules)

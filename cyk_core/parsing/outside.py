@@ -127,12 +127,10 @@ class Outside:
         return sorted(uses, key=lambda use: (use[1], use[0].number)) if in_order else uses
 
     def _edges_used(self, i: int, j: int) -> Iterator[Edge]:
-        scoring = self.inside.scoring(i, j)
+        scoring, used = self.inside.scoring(i, j), self.cells[i, j]
         for label in self.inside.cells[i, j]:
             for closure in scoring.links, scoring.root:
-                yield from (
-                    e for e in closure.leaving.get(label, ()) if e.target in self.cells[i, j]
-                )
+                yield from (edge for edge in closure.leaving.get(label, ()) if edge.target in used)
 
     @exactly
     def through(self, label: Label, span: Span) -> Decimal:

@@ -8,7 +8,7 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, Rule, Word
 from cyk_core.grammar.sentences import unknown_word_notes
 from cyk_core.graphs import reachable
-from cyk_core.lazy import lazy
+from cyk_core.lazy import lazy, run_through
 from cyk_core.parsing.chart import Chart
 from cyk_core.parsing.engine import fill
 from cyk_core.parsing.events import Done, Event, FlagsRemoved
@@ -22,13 +22,17 @@ from cyk_core.parsing.trees import Tree
 from cyk_core.prose import listed
 from cyk_core.weights import CONTEXT, ZERO, Weight, exactly, stepwise
 
-TIE_NOTE = "Trees tie for best. Ties go to the lowest split, then to the earliest rule."
+TIE_RULE = "Ties go to the lowest split, then to the earliest rule."
+TIE_NOTE = f"Trees tie for best. {TIE_RULE}"
 NO_BEST_NOTE = "There is no best tree: a cycle of rules makes a tree heavier on every turn."
 DIVERGES_NOTE = "The total diverges: a cycle of rules gives trees whose weights sum to infinity."
 
 
 class Result:
-    """The answers for one sentence. Those of other modes are worked out when first asked for."""
+    """The answers for one sentence. Those of other modes are worked out when first asked for.
+
+    The members with an underscore serve this project's own views, and are no promise to others.
+    """
 
     def __init__(self, task: Task, mode: Mode = "best", order: Order = "length") -> None:
         if mode not in SEMIRINGS:
@@ -135,16 +139,14 @@ class Result:
         if self._diverges:
             raise CykError(f"{DIVERGES_NOTE} So there are no outside scores or expected counts.")
         outside = Outside(self._table("inside"))
-        for _ in outside.fill(watched=False):
-            pass
+        run_through(outside.fill(watched=False))
         return outside
 
     @exactly
     def _table(self, mode: Mode) -> Table:
         if mode not in self._tables:
             table = Table(self._task, SEMIRINGS[mode])
-            for _ in fill(table, self._spans, watched=False):
-                pass
+            run_through(fill(table, self._spans, watched=False))
             self._tables[mode] = table
         return self._tables[mode]
 

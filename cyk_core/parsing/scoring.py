@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 
 from cyk_core.grammar.model import Word
-from cyk_core.lazy import lazy
+from cyk_core.lazy import lazy, run_through
 from cyk_core.parsing.closure import Cell, Closure, Edge, Flow, Loop
 from cyk_core.parsing.empty import empty_cell
 from cyk_core.parsing.index import Index
@@ -52,8 +52,7 @@ class Scoring:
 
     def settle(self, cell: Cell) -> None:
         """Close a cell, with no bound and nobody watching."""
-        for _ in self.close(cell, None, [], watched=False):
-            pass
+        run_through(self.close(cell, None, [], watched=False))
 
     @lazy
     def downward(self) -> tuple[Closure, Closure]:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from cyk_core import limits
 from cyk_core.errors import CykError
-from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.index import Label, Production
 from cyk_core.parsing.scoring import Scoring
 from cyk_core.parsing.semirings import Semiring, Value
@@ -14,6 +14,7 @@ from cyk_core.parsing.task import Task
 
 Span = tuple[int, int]
 Order = Literal["length", "column"]
+ORDERS: tuple[Order, ...] = ("length", "column")
 Strip = dict[int, Value]  # one label's values along a row or a column, by split point
 Match = tuple[Strip, Strip, list[Production]]
 
@@ -51,6 +52,11 @@ class Table:
     def goal(self) -> Value | None:
         """The value of the start symbol over the whole sentence."""
         return self.cells[0, len(self.task.tokens)].get(self.task.grammar.start)
+
+    def symbols(self, span: Span) -> list[str]:
+        """The nonterminals over a span, in the order of their first rules."""
+        rules = self.index.by_parent
+        return sorted(nonterminals(self.cells[span]), key=lambda s: rules[s][0].number)
 
     def scoring(self, i: int, j: int) -> Scoring:
         """What the rules are worth over a span, with the penalty for the flags inside it."""

@@ -9,12 +9,13 @@ from typing import Literal
 from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, Rule
+from cyk_core.grammar.sentences import Sentence
 from cyk_core.parsing.result import parse
 from cyk_core.prose import quoted
 from cyk_core.weights import ONE, ZERO, Weight, exactly, rounded
 
 Start = Literal["grammar", "uniform", "random"]
-Sentence = tuple[str, ...]
+STARTS: tuple[Start, ...] = ("grammar", "uniform", "random")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,10 @@ class Round:
     log_likelihood: float
     counts: Mapping[Rule, Weight]  # expected, over all the sentences
     skipped: tuple[Sentence, ...]  # those that do not parse
+
+
+def skipped_notes(latest: Round) -> list[str]:
+    return [f"Left out, as it does not parse: {' '.join(words) or 'ε'}" for words in latest.skipped]
 
 
 def train(
@@ -57,7 +62,7 @@ def train(
 
 
 def _starting(grammar: Grammar, init: Start, seed: int) -> Grammar:
-    if init not in ("grammar", "uniform", "random"):
+    if init not in STARTS:
         raise CykError(f"Training starts from 'grammar', 'uniform' or 'random', not {init!r}.")
     if init == "grammar":
         return grammar

@@ -65,9 +65,8 @@ class Tree:
         for node, depth in self.walk():
             if isinstance(node, Tree):
                 word = _lone_word(node)
-                lines.append(
-                    INDENT * depth + (f"{node.label:{width}} {word}" if word else node.label)
-                )
+                text = f"{node.label:{width}} {word}" if word else node.label
+                lines.append(INDENT * depth + text)
                 written = bool(word and node.children)
             elif written:
                 written = False

@@ -1,9 +1,10 @@
 """Turns what the engine does in one cell into events."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from cyk_core.parsing import events
-from cyk_core.parsing.closure import Cell, Flow, Loop
+from cyk_core.parsing.closure import Cell, Flow, Loop, nonterminals
 from cyk_core.parsing.events import Event, Outcome, Part, Penalty
 from cyk_core.parsing.index import Label, Production
 from cyk_core.parsing.semirings import BEST, Value
@@ -72,8 +73,7 @@ class Watcher:
         )
 
     def finished(self, cell: Cell) -> Event:
-        own: Cell = {label: value for label, value in cell.items() if isinstance(label, str)}
-        return events.CellFinished(self.i, self.j, self._values(own))
+        return events.CellFinished(self.i, self.j, self._values(nonterminals(cell)))
 
     def _splits_up_to(self, k: int) -> Iterator[Event]:
         """Announce each split in turn, also those at which no rule fits."""
@@ -115,5 +115,5 @@ class Watcher:
     def _part(self, label: Label, i: int, j: int) -> Part:
         return Part(label, i, j, self.public(self.table.cells[i, j][label]))
 
-    def _values(self, cell: Cell) -> events.Values:
+    def _values(self, cell: Mapping[Any, Value]) -> events.Values:
         return tuple((label, self.public(value)) for label, value in cell.items())

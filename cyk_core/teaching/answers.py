@@ -111,6 +111,5 @@ def read_amount(text: str) -> Amount:
         raise fault
     _, digits, exponent = value.as_tuple()
     alone = len([token for token in tokens if token not in "()"]) == 1
-    return Amount(
-        value, Decimal(5).scaleb(int(exponent) - 1) if alone and len(digits) > 1 else ZERO
-    )
+    half_a_digit = Decimal(5).scaleb(int(exponent) - 1)
+    return Amount(value, half_a_digit if alone and len(digits) > 1 else ZERO)

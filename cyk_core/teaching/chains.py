@@ -24,7 +24,7 @@ def chains(rules: Sequence[Rule], bound: int | None) -> Iterator[Chain]:
     while waiting:
         yield (chain := waiting.popleft())
         if bound is None or len(chain) < bound:
-            waiting.extend((*chain, rule) for rule in rules if (rule.lhs,) == chain[-1].rhs)
+            waiting.extend((*chain, rule) for rule in rules if _leads_to(chain[-1], rule))
 
 
 def in_use(result: Result, span: Span, link: Rule, level: int, downward: bool) -> list[Chain]:
@@ -36,12 +36,14 @@ def in_use(result: Result, span: Span, link: Rule, level: int, downward: bool) -
     found: list[Chain] = [(link,)]
     for cell in reversed(levels[: max(0, level - 1)]):
         if downward:
-            longer = (
-                (r, *c) for c in found for r in rules if r.rhs == (c[0].lhs,) and r.lhs in cell
-            )
+            above = [rule for rule in rules if rule.lhs in cell]
+            longer = ((rule, *c) for c in found for rule in above if _leads_to(rule, c[0]))
         else:
-            longer = (
-                (*c, r) for c in found for r in rules if (r.lhs,) == c[-1].rhs and r.rhs[0] in cell
-            )
+            below = [rule for rule in rules if rule.rhs[0] in cell]
+            longer = ((*c, rule) for c in found for rule in below if _leads_to(c[-1], rule))
         found = list(islice(longer, MOST_IN_USE))
     return found
+
+
+def _leads_to(upper: Rule, lower: Rule) -> bool:
+    return upper.rhs == (lower.lhs,)

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeVar
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.checks import grounded, reached
-from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
+from cyk_core.grammar.model import Grammar, Rule, Symbol, Word, unweighted
 from cyk_core.parsing.forest import Node
 from cyk_core.parsing.result import Result, parse
 from cyk_core.parsing.semirings import Mode
@@ -22,7 +22,7 @@ from cyk_core.prose import listed, quoted
 from cyk_core.weights import Weight
 
 T = TypeVar("T")
-MODES: dict[str, Mode] = {"symbols": "recognize", "best": "best", "inside": "inside"}
+TASK_MODES: dict[str, Mode] = {"symbols": "recognize", "best": "best", "inside": "inside"}
 INSTRUCTIONS = {
     "symbols": "Write in each cell the nonterminals that cover its words.",
     "best": "Write in each cell the nonterminals that cover its words, each with its best weight.",
@@ -33,7 +33,7 @@ CROWDED = 4
 LARGEST_SET = 200
 
 
-class Size(NamedTuple):
+class Shape(NamedTuple):
     words: int
     nonterminals: str
     binary: int
@@ -41,10 +41,10 @@ class Size(NamedTuple):
     unary: int
 
 
-SIZES = {
-    "easy": Size(4, "SAB", 4, 3, 0),
-    "medium": Size(5, "SABC", 6, 3, 0),
-    "hard": Size(6, "SABCD", 7, 4, 1),
+DIFFICULTIES = {
+    "easy": Shape(4, "SAB", 4, 3, 0),
+    "medium": Shape(5, "SABC", 6, 3, 0),
+    "hard": Shape(6, "SABCD", 7, 4, 1),
 }
 
 
@@ -58,27 +58,29 @@ class Exercise:
     code: str = ""
 
     def __post_init__(self) -> None:
-        if self.kind not in MODES:
-            raise CykError(f"The task must be {listed(MODES, last='or')}, not {quoted(self.kind)}.")
+        if self.kind not in TASK_MODES:
+            raise CykError(
+                f"The task must be {listed(TASK_MODES, last='or')}, not {quoted(self.kind)}."
+            )
 
     def solve(self) -> Result:
-        return parse(self.grammar, self.tokens, mode=MODES[self.kind])
+        return parse(self.grammar, self.tokens, mode=TASK_MODES[self.kind])
 
     @staticmethod
     def generate(seed: int, difficulty: str = "medium", kind: str = "symbols") -> "Exercise":
         """The exercise for a seed. Its rules and sentence are the same for every kind of task."""
-        if difficulty not in SIZES:
-            choices = listed(SIZES, last="or")
+        if difficulty not in DIFFICULTIES:
+            choices = listed(DIFFICULTIES, last="or")
             raise CykError(f"The difficulty must be {choices}, not {quoted(difficulty)}.")
         if not 0 <= seed < 10**18:
             raise CykError(f"The seed must be a whole number from 0 to 18 digits, not {seed}.")
         dice = _Dice(f"cyk-lab 1 {difficulty} {seed}")
         accepted = dice.roll(4) > 0
-        while not _worth_doing(*(drawn := _draw(dice, SIZES[difficulty])), accepted):
+        while not _worth_doing(*(drawn := _draw(dice, DIFFICULTIES[difficulty])), accepted):
             pass
         grammar, tokens = drawn
         if kind == "symbols":
-            grammar = Grammar(tuple(Rule(*rule.sides) for rule in grammar.rules), "S")
+            grammar = unweighted(grammar)
         return Exercise(grammar, tokens, kind, f"E1-{difficulty}-{kind}-{seed}")
 
     @staticmethod
@@ -108,16 +110,16 @@ class _Dice:
         return items[self.roll(len(items))]
 
 
-def _draw(dice: _Dice, size: Size) -> tuple[Grammar, tuple[str, ...]]:
+def _draw(dice: _Dice, shape: Shape) -> tuple[Grammar, tuple[str, ...]]:
     """Random rules, with each left side's weights in tenths that sum to 1, and a random string."""
-    names = size.nonterminals
+    names = shape.nonterminals
     sides: dict[tuple[str, tuple[Symbol, ...]], None] = {}
-    while len(sides) < size.binary:
+    while len(sides) < shape.binary:
         sides[dice.pick(names), (dice.pick(names), dice.pick(names))] = None
-    while len(sides) < size.binary + size.unary:
+    while len(sides) < shape.binary + shape.unary:
         upper = dice.roll(len(names) - 1)
         sides[names[upper], (dice.pick(names[upper + 1 :]),)] = None
-    while len(sides) < size.binary + size.unary + size.lexical:
+    while len(sides) < shape.binary + shape.unary + shape.lexical:
         sides[dice.pick(names[1:]), (Word("ab"[len(sides) % 2]),)] = None
     rules = []
     for name in names:
@@ -127,15 +129,13 @@ def _draw(dice: _Dice, size: Size) -> tuple[Grammar, tuple[str, ...]]:
             tenths[dice.roll(len(rights))] += 1
         weights = (Weight(Decimal(f"{n}e-1")) for n in tenths)
         rules += [Rule(name, rhs, weight) for rhs, weight in zip(rights, weights, strict=True)]
-    return Grammar(tuple(rules), "S"), tuple(dice.pick("ab") for _ in range(size.words))
+    return Grammar(tuple(rules), "S"), tuple(dice.pick("ab") for _ in range(shape.words))
 
 
 def _worth_doing(grammar: Grammar, tokens: tuple[str, ...], accepted: bool) -> bool:
     """Most cells filled, none crowded, and some entry that two splits give different weights."""
-    symbols = len(grammar.nonterminals)
-    if len(set(tokens)) < 2 or not symbols == len(grounded(grammar.rules)) == len(
-        reached(grammar.rules, "S")
-    ):
+    useful = grounded(grammar.rules).keys() & reached(grammar.rules, "S")
+    if len(set(tokens)) < 2 or len(useful) < len(grammar.nonterminals):
         return False
     result = parse(grammar, tokens)
     sizes = [len(result.chart[span]) for span in spans(len(tokens))]

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Literal
 
 from cyk_core.errors import CykError
-from cyk_core.parsing.closure import Cell
-from cyk_core.parsing.forest import Node
+from cyk_core.parsing.closure import Cell, nonterminals
+from cyk_core.parsing.forest import Node, Way
 from cyk_core.parsing.semirings import Value
 from cyk_core.parsing.table import Span, spans
 from cyk_core.prose import counted, listed
@@ -31,6 +31,11 @@ class Mark:
     mistakes: tuple[Mistake, ...] = ()
 
 
+def diagnosis(mark: Mark) -> str:
+    """The name of what went wrong in a cell."""
+    return " or ".join(mark.mistakes) or "unexplained"
+
+
 @dataclass(frozen=True)
 class Report:
     """A marked chart. A cell that follows rightly from an earlier mistake earns its point."""
@@ -49,7 +54,7 @@ class Report:
     def mistakes(self) -> Counter[str]:
         """How often each kind of mistake was made."""
         wrong = (mark for mark in self.marks.values() if mark.status == "wrong")
-        return Counter(" or ".join(mark.mistakes) or "unexplained" for mark in wrong)
+        return Counter(map(diagnosis, wrong))
 
 
 def grade(exercise: Exercise, answers: Mapping[Span, str], layout: str = "fenceposts") -> Report:
@@ -72,13 +77,10 @@ class _Marker:
         order = spans(len(self.exercise.tokens))
         answers = self._read(order, {span: text for span, text in texts.items() if text.strip()})
         # A student may go on from a rounded number, or from the exact one behind it.
-        charts = [
-            OwnChart(self.truth.task, self.truth.semiring, written, self.numbering)
-            for written in (
-                {span: self._as_cell(span, answer, snap) for span, answer in answers.items()}
-                for snap in ((True, False) if self.exercise.kind != "symbols" else (True,))
-            )
-        ]
+        charts = []
+        for snap in (True,) if self.exercise.kind == "symbols" else (True, False):
+            written = {span: self._as_cell(span, answer, snap) for span, answer in answers.items()}
+            charts.append(OwnChart(self.truth.task, self.truth.semiring, written, self.numbering))
         for span, answer in answers.items():
             self.marks[span] = self._mark(span, answer, charts)
         return Report({span: self.marks[span] for span in order})
@@ -136,15 +138,13 @@ class _Marker:
             facts.append(f"No rule gives {listed(extra, last='or')} here.")
         if missing := [symbol for symbol in cell if symbol not in answer]:
             facts.append(f"The cell lacks {counted(len(missing), 'entry', 'entries')}.")
-        if off := [
-            s for s, amount in answer.items() if s in cell and not self._fits(amount, cell[s])
-        ]:
+        if off := [s for s in answer if s in cell and not self._fits(answer[s], cell[s])]:
             facts.append(f"The number for {listed(off)} is not right.")
         return " ".join([*facts, "None of the usual mistakes explains this; try a hint."])
 
     def _agrees(self, answer: Answer, cell: Cell) -> bool:
-        own = {label for label in cell if isinstance(label, str)}
-        return own == set(answer) and all(self._fits(a, cell[s]) for s, a in answer.items())
+        same_symbols = nonterminals(cell).keys() == answer.keys()
+        return same_symbols and all(self._fits(a, cell[s]) for s, a in answer.items())
 
     def _fits(self, amount: Amount | None, value: Value) -> bool:
         return amount is None or amount.matches(Weight(value).cost if self.in_costs else value)
@@ -183,13 +183,12 @@ def hint(exercise: Exercise, span: Span, level: int, layout: str = "fenceposts")
     if level == 2:
         splits = sorted({way.split for way in ways if i < way.split < j})
         look = f"Look at {listed(map(where, splits))}" if splits else "Look up the word"
-        within = any(
-            child[1:3] == span and isinstance(child.label, str)
-            for w in ways
-            for child in w.children
-        )
+        children = (child for way in ways for child in way.children)
+        within = any((c.start, c.end) == span and isinstance(c.label, str) for c in children)
         return look + (", then at the rules that work inside the cell." if within else ".")
-    uses = (
-        f"{w.production.rule}" + (f" on {where(w.split)}" if i < w.split < j else "") for w in ways
-    )
-    return f"Use {listed(uses, 12)}."
+
+    def use(way: Way) -> str:
+        rule = way.production.rule
+        return f"{rule} on {where(way.split)}" if i < way.split < j else str(rule)
+
+    return f"Use {listed(map(use, ways), 12)}."

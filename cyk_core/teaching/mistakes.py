@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from cyk_core.grammar.model import Rule
-from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.engine import fill
 from cyk_core.parsing.events import RuleApplied, UnaryRuleApplied
 from cyk_core.parsing.index import Label
@@ -25,6 +25,8 @@ Mistake = Literal[
     "sum for maximum",
     "maximum for sum",
 ]
+SUMMED = "You added up the ways to make a symbol. For the best tree, keep only the best."
+KEPT_BEST = "You kept only the best way to make a symbol. For the total, add them all up."
 
 
 class Offer(NamedTuple):
@@ -34,6 +36,9 @@ class Offer(NamedTuple):
     rule: Rule | None
     split: int | None
     value: Value
+
+    def without_weight(self) -> "Offer":
+        return self._replace(value=self.value / self.rule.weight.exact) if self.rule else self
 
 
 class Theory(NamedTuple):
@@ -65,7 +70,7 @@ class OwnChart(Table):
                 self.offers[event.start, event.end].append(offer)
 
     def store(self, i: int, j: int, cell: Cell, levels: list[Cell]) -> None:
-        self.follows[i, j] = _own(cell)
+        self.follows[i, j] = dict(nonterminals(cell).items())
         helpers: Cell = {label: v for label, v in cell.items() if not isinstance(label, str)}
         super().store(i, j, helpers | self.written.get((i, j), self.follows[i, j]), levels)
 
@@ -87,16 +92,15 @@ class OwnChart(Table):
             for missed in (o for o in offers if o.rule == rule):
                 yield Theory("missed rule", self._finish(o for o in offers if o != missed), message)
         unary = list(self.unary[i, j])
-        for rule in unary:
-            message = f"You missed the unary rule {rule}, which works inside this cell."
-            yield Theory(
-                "missed unary rule", self._finish(offers, self._with([rule], None)), message
-            )
+        omissions = {
+            f"You missed the unary rule {rule}, which works inside this cell.": [rule]
+            for rule in unary
+        }
         if len(unary) > 1:
-            message = "You did not apply the unary rules, which work inside this cell."
-            yield Theory(
-                "missed unary rule", self._finish(offers, self._with(unary, None)), message
-            )
+            omissions["You did not apply the unary rules, which work inside this cell."] = unary
+        for message, rules in omissions.items():
+            cell = self._finish(offers, self._with(rules, None))
+            yield Theory("missed unary rule", cell, message)
 
     def _arithmetic(self, i: int, j: int) -> Iterator[Theory]:
         offers = self.offers[i, j]
@@ -104,28 +108,21 @@ class OwnChart(Table):
         binary = [rule for rule in rules if not rule.is_unary]
         for forgotten in [*([rule] for rule in rules), binary, rules]:
             bare = (
-                o._replace(value=o.value / o.rule.weight.exact)
-                if o.rule and o.rule in forgotten
-                else o
-                for o in offers
-            )
-            which = (
-                f"the weight of {forgotten[0]}" if len(forgotten) == 1 else "the rules' own weights"
+                offer.without_weight() if offer.rule in forgotten else offer for offer in offers
             )
             cell = self._finish(bare, self._with(forgotten, self.semiring.one))
-            yield Theory("forgotten weight", cell, f"You left out {which}.")
+            if len(forgotten) == 1:
+                yield Theory(
+                    "forgotten weight", cell, f"You left out the weight of {forgotten[0]}."
+                )
+            else:
+                yield Theory("forgotten weight", cell, "You left out the rules' own weights.")
         if self.semiring is BEST:
-            message = (
-                "You added up the ways to make a symbol. For the best tree, keep only the best."
-            )
-            yield Theory(
-                "sum for maximum", self._finish(offers, Scoring.plain(self.index, INSIDE)), message
-            )
+            cell = self._finish(offers, Scoring.plain(self.index, INSIDE))
+            yield Theory("sum for maximum", cell, SUMMED)
         else:
-            message = "You kept only the best way to make a symbol. For the total, add them all up."
-            yield Theory(
-                "maximum for sum", self._finish(offers, Scoring.plain(self.index, BEST)), message
-            )
+            cell = self._finish(offers, Scoring.plain(self.index, BEST))
+            yield Theory("maximum for sum", cell, KEPT_BEST)
 
     def _wrong_children(self, i: int, j: int) -> Iterator[Theory]:
         offers, name, splits = self.offers[i, j], self.numbering.cell, range(i + 1, j)
@@ -174,8 +171,4 @@ class OwnChart(Table):
         for symbol, _, _, value in offers:
             cell[symbol] = scoring.semiring.plus(cell[symbol], value) if symbol in cell else value
         scoring.settle(cell)
-        return _own(cell)
-
-
-def _own(cell: Cell) -> Cell:
-    return {label: value for label, value in cell.items() if isinstance(label, str)}
+        return dict(nonterminals(cell).items())

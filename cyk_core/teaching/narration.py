@@ -1,21 +1,21 @@
 """The sentences that explain the engine's events."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from cyk_core.grammar.model import Rule, Word
 from cyk_core.parsing import events
 from cyk_core.parsing.events import Part, RuleApplied, UnaryRuleApplied
 from cyk_core.parsing.index import Label, Prefix
-from cyk_core.parsing.result import Result
+from cyk_core.parsing.result import TIE_RULE
 from cyk_core.parsing.table import Span, Table
 from cyk_core.parsing.task import Flags
-from cyk_core.prose import counted, listed
-from cyk_core.teaching.figures import Figures, Unit, tree_count
+from cyk_core.prose import listed
+from cyk_core.teaching.figures import Figures, Unit
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.text import BREAK, Run, Text, join, say, strong
-from cyk_core.weights import CONTEXT, ONE, Weight, show
+from cyk_core.weights import CONTEXT, Weight
 
-LONG_SPAN = 6
+LONG_SPAN, LISTED_PAIRS = 6, 6
 
 
 def score(letter: str, level: int | None, label: object) -> Text:
@@ -64,7 +64,7 @@ class Narrator:
         else:
             text = self._rule(use, [Run(str(p.symbol).removesuffix(" …"), r) for p, r in parts])
         if self.mode == "recognize":
-            return say(text, " (the start of a longer rule)" * (use.rule is None))
+            return text if use.rule else say(text, " (the start of a longer rule)")
         span, figures = (use.start, use.end), self.figures
         factors = [
             Run(figures.inside(part.value, (part.start, part.end)), role)
@@ -85,7 +85,9 @@ class Narrator:
         return say(f"{use.symbol} → ", body) if use.rule else say(body, " …")
 
     def _formula(self, use: RuleApplied, parts: list[tuple[Part, str]]) -> Text:
-        level = use.level if isinstance(use, UnaryRuleApplied) else 0 if self.levelled else None
+        level = 0 if self.levelled else None
+        if isinstance(use, UnaryRuleApplied):
+            level = use.level
         terms = [say(weight_of(use.rule))] if use.rule else []
         for part, role in parts:
             if not isinstance(part.symbol, Word):
@@ -94,9 +96,8 @@ class Narrator:
         return say(score("I", level, use.symbol), " = ", join(" · ", terms) or "1")
 
     def _penalty(self, use: RuleApplied, penalty: events.Penalty, result: Run) -> Text:
-        unpenalised = self.figures.plain(
-            CONTEXT.divide(Weight(use.value).exact, penalty.factor.exact)
-        )
+        quotient = CONTEXT.divide(Weight(use.value).exact, penalty.factor.exact)
+        unpenalised = self.figures.plain(quotient)
         text = say(unpenalised, ". ", self._flags_inside(use, penalty), ", so ", unpenalised)
         ratio = self.figures.plain(self.flags.ratio)
         if self.figures.costs:
@@ -105,9 +106,8 @@ class Narrator:
 
     def _flags_inside(self, event: events.Event, penalty: events.Penalty) -> str:
         end, start = self.flags.counts[event.end - 1], self.flags.counts[event.start]
-        return (
-            f"It is flagged, and flagged_counts has end − start = {end} − {start} = {penalty.flags}"
-        )
+        working = f"{end} − {start} = {penalty.flags}"
+        return f"It is flagged, and flagged_counts has end − start = {working}"
 
     def way(self, use: RuleApplied, lit: bool = True) -> Text:
         """An offer, after the words of its two parts if it has two."""
@@ -119,35 +119,26 @@ class Narrator:
         return say(self.way(use), ".", BREAK, self.outcome(use))
 
     def outcome(self, use: RuleApplied) -> Text:
+        """What the cell does with an offer."""
         span, name = (use.start, use.end), str(use.symbol)
         if isinstance(use, UnaryRuleApplied) and use.level:
             name += f" at level {use.level}"
-        value, after = (self.figures.inside(v, span) for v in (use.value, use.after))
+        if use.before is None and isinstance(use.symbol, Prefix):
+            return say(f"This begins the rule {use.symbol.rule}, so the cell notes it for later.")
         if use.before is None:
-            if isinstance(use.symbol, Prefix):
-                return say(
-                    f"This begins the rule {use.symbol.rule}, so the cell notes it for later."
-                )
             return say(strong(name), " is new here, so it goes into ", self.place(*span), ".")
-        before = self.figures.inside(use.before, span)
         if self.mode == "recognize":
             return say(f"The cell already has {name}, so nothing changes.")
-        if use.outcome == "summed":
-            return say(
-                f"{name} already has {before}, so now it has {before} + {value} = ",
-                strong(after),
-                ".",
-            )
-        if use.outcome == "tied":
-            return say(
-                f"That ties with {before}. Ties go to the lowest split, then the earliest rule."
-            )
+        value, old, new = (self.figures.inside(v, span) for v in (use.value, use.before, use.after))
         more, less = ("cheaper", "dearer") if self.figures.costs else ("more", "less")
+        if use.outcome == "summed":
+            working = f"{name} already has {old}, so now it has {old} + {value} = "
+            return say(working, strong(new), ".")
+        if use.outcome == "tied":
+            return say(f"That ties with {old}. {TIE_RULE}")
         if use.outcome == "improved":
-            return say(
-                f"That is {more} than {before}, so ", strong(f"{value} replaces {before}"), "."
-            )
-        return say(f"That is {less} than {before}, so the cell keeps what it has.")
+            return say(f"That is {more} than {old}, so ", strong(f"{value} replaces {old}"), ".")
+        return say(f"That is {less} than {old}, so the cell keeps what it has.")
 
     def forbidden(self, event: events.RuleForbidden) -> Text:
         split = self.split(event.start, event.split, event.end)
@@ -159,9 +150,8 @@ class Narrator:
         span, names = (event.start, event.end), listed(label for label, _ in event.after)
         text = say(f"The rules for {names} form a cycle inside ", self.place(*span), ".", BREAK)
         if self.mode == "count":
-            return say(
-                text, "A tree can go round it any number of times, so the count is infinite."
-            )
+            why = "A tree can go round it any number of times"
+            return say(text, f"{why}, so the count is infinite.")
         if self.mode == "best":
             return say(text, "Every turn round it makes a better tree, so none is best.")
         sums = listed(f"{label} {self.figures.inside(v, span)}" for label, v in event.after)
@@ -169,35 +159,29 @@ class Narrator:
 
     def nothing_at(self, i: int, k: int, j: int, lit: bool = True) -> Text:
         """A split that yields nothing, and why."""
-        index, name = self.table.index, self.numbering.cell
-        lefts = [x for x in self.table.cells[i, k] if not isinstance(x, Word) or x in index.binary]
-        rights = [
-            x for x in self.table.cells[k, j] if isinstance(x, str) or x in index.right_children
-        ]
-        text = say(self.split(i, k, j, lit), ":  ")
+        return say(self.split(i, k, j, lit), ":  ", self._why_nothing(i, k, j))
+
+    def _why_nothing(self, i: int, k: int, j: int) -> str:
+        index, cells, name = self.table.index, self.table.cells, self.numbering.cell
+        lefts = [x for x in cells[i, k] if not isinstance(x, Word) or x in index.binary]
+        rights = [x for x in cells[k, j] if isinstance(x, str) or x in index.right_children]
         if not lefts and not rights:
-            return say(text, "both parts are empty, so there is nothing to combine.")
+            return "both parts are empty, so there is nothing to combine."
         if not lefts or not rights:
             side, cell = ("right", name(k, j)) if lefts else ("left", name(i, k))
-            return say(text, f"the {side} part, {cell}, is empty, so there is nothing to combine.")
+            return f"the {side} part, {cell}, is empty, so there is nothing to combine."
         if any(right in rights for left in lefts for right in index.binary.get(left, ())):
-            return say(
-                text, "the rules that fit are flagged and enclose a flag, and the ratio is 0."
-            )
-        if len(lefts) * len(rights) > 6:
-            return say(
-                text,
-                "no rule joins an entry of the left part to one of the right part.",
-            )
+            return "the rules that fit are flagged and enclose a flag, and the ratio is 0."
+        if len(lefts) * len(rights) > LISTED_PAIRS:
+            return "no rule joins an entry of the left part to one of the right part."
         pairs = (f"{str(left).removesuffix(' …')} {right}" for left in lefts for right in rights)
-        return say(text, f"no rule has the right side {listed(pairs, last='or')}.")
+        return f"no rule has the right side {listed(pairs, last='or')}."
 
     def no_word_rule(self, i: int) -> Text:
         word = self.task.tokens[i]
         if word in self.table.index.vocabulary:
-            return say(
-                f"No rule has “{word}” alone on its right side. Longer rules use it directly."
-            )
+            alone = f"No rule has “{word}” alone on its right side."
+            return say(f"{alone} Longer rules use it directly.")
         return say(f"“{word}” is in no rule of the grammar, so no tree can cover it.")
 
     def contents(self, span: Span, labels: Iterable[Label] | None = None) -> str:
@@ -210,65 +194,3 @@ class Narrator:
         if contents := self.contents((i, j)):
             return say(self.place(i, j), " is finished. It holds ", strong(contents), ".")
         return say(self.place(i, j), " is finished. No nonterminal covers these words.")
-
-    def flags_removed(self) -> Text:
-        flags = self.flags
-        number = counted(flags.typed.count(flags.token), "flag")
-        text = say("The sentence “", " ".join(flags.typed), f"” has {number}.", BREAK)
-        return say(
-            text, "Flags are not words: they leave the sentence, and only a mark stays behind."
-        )
-
-    def flag_count(self, m: int) -> Text:
-        flags = self.flags
-        before = (
-            f"Before “{self.task.tokens[m]}” the sentence had {counted(flags.counts[m], 'flag')}"
-        )
-        return say(before, ", so ", strong(f"flagged_counts[{m}] = {flags.counts[m]}"), ".")
-
-    def flag_counts(self) -> Text:
-        flags = self.flags
-        text = say(
-            strong(f"flagged_counts = {list(flags.counts)}"), ": the flags before each word."
-        )
-        return say(
-            text,
-            BREAK,
-            "A span holds end − start flags: its last word's count less its first word's.",
-        )
-
-    def empty_cell(self) -> Text:
-        text = say("First, what can cover no words at all: ", strong(self.contents((0, 0))), ".")
-        return say(
-            text,
-            BREAK,
-            "Such a symbol can be a rule's child anywhere, beside a child that covers the words.",
-        )
-
-
-def verdict(
-    result: Result, figures: Figures, modes: Sequence[str] = ("count", "best", "inside")
-) -> Text:
-    """Accepted or not; then the number of trees, the best tree's weight and the total."""
-    start, task = result.grammar.start, result._task
-    if not result.accepted:
-        return say(
-            strong("Rejected."), f" The start symbol {start} does not cover the whole sentence."
-        )
-    text = say(strong("Accepted"))
-    text += say(", with ", strong(tree_count(result.count)), ".") if "count" in modes else say(".")
-    weighted = result.grammar.weighted or bool(task.flags and task.flags.ratio != ONE)
-    if "best" in modes and weighted and (best := result.best):
-        if result.grammar.costs:
-            text += say(" The best tree costs ", strong(show(best.weight.cost)), ".")
-        else:
-            weight = Figures("best", unit=figures.unit).multiple(best.weight)
-            text += say(" The best tree weighs ", strong(weight), ".")
-    if "inside" in modes and (weighted or len(modes) == 1) and (total := result.total) is not None:
-        amount = Figures("inside", unit=figures.unit).multiple(total)
-        text += say(
-            " The total ",
-            say("is ", strong(amount)) if total.exact.is_finite() else strong("diverges"),
-            ".",
-        )
-    return text

@@ -1,7 +1,7 @@
 """The sentences that explain the outside pass, and the terms of a rule's count."""
 
 from cyk_core.grammar.model import Rule
-from cyk_core.parsing.closure import Flow, Loop
+from cyk_core.parsing.closure import Flow, Loop, nonterminals
 from cyk_core.parsing.outside import Handed, Outside, Term
 from cyk_core.parsing.table import Span
 from cyk_core.prose import listed
@@ -21,10 +21,9 @@ class OutsideNarrator:
         task = self.narrator.task
         start, whole = task.grammar.start, (0, len(task.tokens))
         total = self.figures.inside(self.narrator.table.goal, whole)
-        text = say(
-            "The inside pass is done: ", strong(f"I({start}) = {total}"), ". Now we go down."
-        )
-        return say(text, BREAK, f"Nothing stands outside the whole sentence, so O({start}) = 1.")
+        done = say("The inside pass is done: ", strong(f"I({start}) = {total}"), ".")
+        why = f"Nothing stands outside the whole sentence, so O({start}) = 1."
+        return say(done, " Now we go down.", BREAK, why)
 
     def formula(self, step: Handed, lit: bool = True) -> Text:
         """O(NP) = w(VP→V NP) · O(VP) · I(V) = 0.7 × 0.4 × 1 = 0.28."""
@@ -55,18 +54,15 @@ class OutsideNarrator:
         write = self.figures.outside
         if isinstance(step, Loop):
             sums = listed(f"O({label}) = {write(v, span)}" for label, v in step.after.items())
-            return say(
-                "Summed exactly over every number of turns round the cycle: ", strong(sums), "."
-            )
+            how = "Summed exactly over every number of turns round the cycle: "
+            return say(how, strong(sums), ".")
         edge, level = step.edge, step.level
         from_root = edge.source == self.narrator.table.index.pure_root
         weight = weight_of(edge.production.rule) if edge.production.rule else "1"
         if len(edge.production.children) == 2:
             weight = f"({weight} · I({edge.production.children[1 - edge.place]} over ε))"
-        text = say(
-            score("O", self.level_zero if from_root else level, edge.target), f" = {weight} · "
-        )
-        text += score("O", level - 1 if level else None, edge.source)
+        target = score("O", self.level_zero if from_root else level, edge.target)
+        text = say(target, f" = {weight} · ", score("O", level - 1 if level else None, edge.source))
         text += say(f" = {self.figures.plain(edge.weight)} × {write(step.source_value, span)} = ")
         text += say(Run(write(step.value, span), "here"), ".")
         if not explained:
@@ -77,26 +73,15 @@ class OutsideNarrator:
     def _sum(self, value: object, after: object, span: Span) -> Text:
         if value == after:
             return []
-        return say(
-            BREAK,
-            "With what it already had, that makes ",
-            strong(self.figures.outside(after, span)),
-            ".",
-        )
+        total = strong(self.figures.outside(after, span))
+        return say(BREAK, "With what it already had, that makes ", total, ".")
 
     def finished(self, span: Span) -> Text:
-        scores = [
-            f"O({label}) = {self.figures.outside(value, span)}"
-            for label, value in self.outside.cells[span].items()
-            if isinstance(label, str)
-        ]
-        if scores:
-            return say(self.narrator.place(*span), " has ", strong(listed(scores, 5)), ".")
-        return say(
-            "No tree of the sentence uses ",
-            self.narrator.place(*span),
-            ", so its outside scores are 0.",
-        )
+        place, cell = self.narrator.place(*span), nonterminals(self.outside.cells[span])
+        if not cell:
+            return say("No tree of the sentence uses ", place, ", so its outside scores are 0.")
+        scores = (f"O({symbol}) = {self.figures.outside(cell[symbol], span)}" for symbol in cell)
+        return say(place, " has ", strong(listed(scores, 5)), ".")
 
     def term(self, rule: Rule, term: Term) -> Text:
         """One term of a rule's count, with the numbers put in."""
@@ -104,12 +89,9 @@ class OutsideNarrator:
         above, below = term.levels or (None, None)
         spans = [term.span] if k is None else [(i, k), (k, j)]
         children = list(self.narrator.table.index.production_of(rule).children)
-        lexical = not term.insides
-        weight = (
-            self.figures.inside(term.weight, term.span)
-            if lexical
-            else self.figures.plain(term.weight)
-        )
+        weight = self.figures.plain(term.weight)
+        if not term.insides:  # a word rule's weight may be the named constant
+            weight = self.figures.inside(term.weight, term.span)
         names = [say(weight_of(rule)), score("O", above, rule.lhs)]
         numbers = [weight, self.figures.outside(term.outside, term.span)]
         for child, span, value in zip(children, spans, term.insides, strict=False):

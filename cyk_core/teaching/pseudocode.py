@@ -11,7 +11,8 @@ def inside_code(table: Table, numbering: Numbering, order: str) -> Code:
     words, bound = numbering.by_words, table.task.max_chain
     left, right = "B[i,k]", "C[k+1,j]" if words else "C[k,j]"
     if order == "length":
-        loops = "for length = 1 to n", f"for each i, with j = i + length{' − 1' * words}"
+        end = "i + length − 1" if words else "i + length"
+        loops = "for length = 1 to n", f"for each i, with j = {end}"
     else:
         loops = "for j = 1 to n", f"for i = {'j down to 1' if words else 'j − 1 down to 0'}"
     update = {
@@ -60,4 +61,6 @@ def variables(span: Span, split: int | None, numbering: Numbering, order: str) -
         values = {"outer": f"length = {span[1] - span[0]}", "cell": f"i = {i}, j = {j}"}
     else:
         values = {"outer": f"j = {j}", "cell": f"i = {i}"}
-    return values | ({"split": f"k = {split}"} if split is not None and span[0] < split < j else {})
+    if split is not None and span[0] < split < j:
+        values["split"] = f"k = {split}"
+    return values

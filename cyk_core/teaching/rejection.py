@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cyk_core.grammar.model import Grammar, Rule, Symbol, Word
-from cyk_core.grammar.sentences import near_spellings
+from cyk_core.grammar.sentences import near_spellings, unknown_words
 from cyk_core.parsing.result import Result, parse
 from cyk_core.parsing.trees import Tree
 from cyk_core.prose import counted, listed, quoted
@@ -15,6 +15,7 @@ from cyk_core.weights import Weight
 EDIT = Weight(Decimal("0.1"))
 RESPELLING = Weight(Decimal("0.1001"))  # one edit too, but chosen first among equals
 SEARCH_EFFORT, QUICK_EFFORT = 20_000_000, 1_000_000  # productions × splits
+NOT_SEARCHED = "The grammar and sentence are too large to search for the nearest accepted sentence."
 
 
 class Piece(NamedTuple):
@@ -93,9 +94,7 @@ class _Repairer:
 
     def __init__(self, grammar: Grammar, tokens: Sequence[str]) -> None:
         self.start, self.tokens = grammar.start, tokens
-        unknown = [
-            token for token in dict.fromkeys(tokens) if token not in grammar._index.vocabulary
-        ]
+        unknown = unknown_words(tokens, grammar)
         self.near = {token: near_spellings(token, grammar) for token in unknown[:5]}
         self.special = dict.fromkeys([*tokens, *(w for near in self.near.values() for w in near)])
         self.originals: dict[Rule, Rule] = {}

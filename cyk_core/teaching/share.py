@@ -27,10 +27,9 @@ def pack(lessons: Mapping[str, Lesson]) -> str | None:
 def unpack(token: str) -> dict[str, Lesson]:
     version, _, body = token.partition(".")
     if version != VERSION:
-        newer = version.isdecimal() and len(version) < 4 and body
-        raise CykError(
-            f"This link has format {version}, which needs a newer CYK Lab." if newer else DAMAGED
-        )
+        if version.isdecimal() and len(version) < 4 and body:
+            raise CykError(f"This link has format {version}, which needs a newer CYK Lab.")
+        raise CykError(DAMAGED)
     try:
         inflater = zlib.decompressobj()
         data = inflater.decompress(base64.urlsafe_b64decode(body + "==="), LARGEST_UNPACKED + 1)
@@ -39,10 +38,6 @@ def unpack(token: str) -> dict[str, Lesson]:
         raise CykError(DAMAGED) from None
     if len(data) > LARGEST_UNPACKED:
         raise CykError("This link unpacks to more than a link may hold. Ask for a lesson file.")
-    if (
-        not tables
-        or not isinstance(tables, dict)
-        or not all(isinstance(t, dict) for t in tables.values())
-    ):
+    if not (isinstance(tables, dict) and {type(table) for table in tables.values()} == {dict}):
         raise CykError(DAMAGED)
     return {key: Lesson.from_table(table) for key, table in tables.items()}

@@ -40,8 +40,13 @@ class Beat:
     shows: Sequence[Event] = ()  # the events whose changes it points out
 
 
-def fine_beats(narrator: Narrator, cell_events: Iterable[Event]) -> Iterator[Beat]:
-    """A step for each rule, and one for each split, word or level that sums those up."""
+def fine_beats(
+    narrator: Narrator, cell_events: Iterable[Event], by_rule: bool = True
+) -> Iterator[Beat]:
+    """A step for each rule, and one for each split, word or level that sums those up.
+
+    `by_rule` says whether the student will be able to go through the former.
+    """
     split = None
 
     def phase(event: Event) -> tuple[str, int | None]:
@@ -66,15 +71,15 @@ def fine_beats(narrator: Narrator, cell_events: Iterable[Event]) -> Iterator[Bea
             yield replace(beats[0], sizes=Size.SPLIT | Size.RULE)
         else:
             yield from beats
-            text = _summary(narrator, uses, k) if len(uses) == len(beats) else beats[-1].text
-            yield Beat(
-                Size.SPLIT, text, beats[0].line, k, uses[0] if uses else None, shows=happened
-            )
+            only_rules = len(uses) == len(beats)
+            text = _summary(narrator, uses, k, by_rule) if only_rules else beats[-1].text
+            yield Beat(Size.SPLIT, text, beats[0].line, k, next(iter(uses), None), shows=happened)
 
 
 def _beat(narrator: Narrator, event: Event, line: str, k: int | None) -> Beat | None:
     if isinstance(event, RuleApplied):
-        line = line if k is None else "penalty" if event.penalty else "update"
+        if k is not None:
+            line = "penalty" if event.penalty else "update"
         return Beat(Size.RULE, narrator.rule(event), line, k, event, [event], [event])
     if isinstance(event, events.CycleClosed):
         return Beat(Size.RULE, narrator.cycle(event), line, None, None, [event], [event])
@@ -83,7 +88,7 @@ def _beat(narrator: Narrator, event: Event, line: str, k: int | None) -> Beat | 
     return None
 
 
-def _summary(narrator: Narrator, uses: list[RuleApplied], k: int | None) -> Text:
+def _summary(narrator: Narrator, uses: list[RuleApplied], k: int | None, by_rule: bool) -> Text:
     ranked = sorted(uses, key=lambda use: use.rule is None)
     lines = [
         say(narrator.offer(use), ". ", narrator.outcome(use) if use.before is not None else "")
@@ -92,9 +97,8 @@ def _summary(narrator: Narrator, uses: list[RuleApplied], k: int | None) -> Text
     if k is not None:
         lines[0] = say(narrator.split(uses[0].start, k, uses[0].end), ":  ", lines[0])
     if ranked[SHOWN_WAYS:]:
-        lines.append(
-            say(f"And {counted(len(ranked) - SHOWN_WAYS, 'more rule')}: step by rule to see each.")
-        )
+        advice = "step by rule to see each" if by_rule else "too many to step through"
+        lines.append(say(f"And {counted(len(ranked) - SHOWN_WAYS, 'more rule')}: {advice}."))
     return join(BREAK, lines)
 
 
@@ -104,19 +108,8 @@ def as_use(forest: Forest, node: Node, way: Way) -> RuleApplied:
     parts = tuple(events.Part(*child[:3], public(forest.value(child))) for child in way.children)
     split, value = way.split if len(parts) == 2 else None, public(way.value)
     penalty = Watcher(forest.table, node.start, node.end).penalty(rule)
-    return RuleApplied(
-        node.start,
-        node.end,
-        node.label,
-        rule.rule,
-        split,
-        parts,
-        penalty,
-        value,
-        None,
-        value,
-        "added",
-    )
+    change = penalty, value, None, value
+    return RuleApplied(node.start, node.end, node.label, rule.rule, split, parts, *change, "added")
 
 
 def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[str]) -> Beat:
@@ -127,6 +120,7 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     examined = leading if len(leading) <= EXAMINED_ENTRIES else leading[:1]
     nodes = [Node(symbol, i, j) for symbol in examined]
     made = {node.label: [as_use(forest, node, way) for way in forest.ways(node)] for node in nodes}
+    # The spotlight goes to a symbol that is made in several ways, or else by a binary rule.
     rivals = max(made.values(), key=lambda uses: (min(len(uses), 2), any(u.split for u in uses)))
     if (i, j) == (0, len(narrator.task.tokens)):
         rivals = made.get(narrator.task.grammar.start, rivals)
@@ -142,10 +136,16 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     ending += say(strong(narrator.contents(span, leading)), ".")
     if len(uses) > len(shown) or len(examined) < len(leading):
         ending += say(" Select the cell to see every way.")
-    line = (
-        "word" if j == i + 1 else "penalty" if top.penalty else "unary" if k is None else "update"
-    )
-    return Beat(Size.CELL, join(BREAK, [*lines, ending]), line, k, top)
+    return Beat(Size.CELL, join(BREAK, [*lines, ending]), _line_for(top, k), k, top)
+
+
+def _line_for(use: RuleApplied, split: int | None) -> str:
+    """The line of pseudocode that stands for a whole cell."""
+    if use.end == use.start + 1:
+        return "word"
+    if use.penalty:
+        return "penalty"
+    return "unary" if split is None else "update"
 
 
 def _winner(narrator: Narrator, forest: Forest, uses: list[RuleApplied]) -> RuleApplied:
@@ -182,12 +182,8 @@ def _levels(narrator: Narrator, span: Span, leading: Sequence[str]) -> Text:
         working = f"{' + '.join(terms)} = " if 1 < len(terms) < 6 else ""
         total = strong(write(table.cells[span][symbol], span))
         sums.append(say(score("I", None, symbol), " = ", working, total))
-    return say(
-        narrator.place(*span),
-        ": a symbol's levels add up to its inside score.",
-        BREAK,
-        join(";   ", sums),
-    )
+    heading = say(narrator.place(*span), ": a symbol's levels add up to its inside score.")
+    return say(heading, BREAK, join(";   ", sums))
 
 
 def _empty_beat(narrator: Narrator, i: int, j: int) -> Beat:

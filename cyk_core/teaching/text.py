@@ -18,7 +18,10 @@ BREAK = Run("\n")
 def say(*parts: str | Run | Text) -> Text:
     text: Text = []
     for part in parts:
-        text += [Run(part)] if isinstance(part, str) else [part] if isinstance(part, Run) else part
+        if isinstance(part, list):
+            text += part
+        else:
+            text.append(Run(part) if isinstance(part, str) else part)
     return text
 
 
@@ -31,7 +34,7 @@ def strong(text: str) -> Run:
 
 
 def to_plain(text: Text) -> str:
-    return "".join("^" * (role == "sup") + run for run, role in text).replace("\n", " ")
+    return "".join(f"^{run}" if role == "sup" else run for run, role in text).replace("\n", " ")
 
 
 def to_html(text: Text) -> str:

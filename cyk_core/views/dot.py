@@ -148,17 +148,8 @@ def unary_graph(rules: Iterable[Rule], lit: Mapping[Rule, bool]) -> graphviz.Dig
                 names[symbol] = f"n{len(names)}"
                 label = graphviz.nohtml(literal(str(symbol)))
                 graph.node(names[symbol], label, **(MARKED if symbol in on else {}))
-        style = (
-            {"class": "marked", "color": ACCENT, "penwidth": "3" if lit[rule] else "1.6"}
-            if rule in lit
-            else {}
-        )
-        graph.edge(
-            names[rule.lhs],
-            names[rule.rhs[0]],
-            rf"{show(rule.weight, 4)}\n ",
-            fontsize="12",
-            arrowsize="0.7",
-            **style,
-        )
+        style = {"fontsize": "12", "arrowsize": "0.7"}
+        if rule in lit:
+            style |= {"class": "marked", "color": ACCENT, "penwidth": "3" if lit[rule] else "1.6"}
+        graph.edge(names[rule.lhs], names[rule.rhs[0]], rf"{show(rule.weight, 4)}\n ", **style)
     return graph

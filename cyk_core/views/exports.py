@@ -49,13 +49,11 @@ class Export:
 
     def to_bytes(self, ending: str, what: str | None = None) -> bytes:
         if ending not in FORMATS:
-            raise CykError(
-                f"The file's name must end in {listed((f'.{e}' for e in FORMATS), 9, 'or')}."
-            )
+            endings = listed((f".{known}" for known in FORMATS), 9, "or")
+            raise CykError(f"The file's name must end in {endings}.")
         if (what := what or FORMATS[ending][0]) not in FORMATS[ending]:
-            raise CykError(
-                f"A .{ending} file holds the {listed(FORMATS[ending], last='or')}, not the {what}."
-            )
+            holds = listed(FORMATS[ending], last="or")
+            raise CykError(f"A .{ending} file holds the {holds}, not the {what}.")
         if ending in ("svg", "png", "pdf"):
             return render(self.tree.to_graphviz(), ending)
         return self._text(ending, what).encode("utf-8-sig" if ending == "csv" else "utf-8")
@@ -64,9 +62,7 @@ class Export:
         result = self.result
         match ending, what:
             case "html", _:
-                return standalone_page(
-                    self.script, self.script.title or "ε", self.step or "start", self.size
-                )
+                return standalone_page(self.script, self.step or "start", self.size)
             case "dot", _:
                 return str(self.tree.to_graphviz().source)
             case "txt", _:
@@ -93,9 +89,8 @@ class Export:
     def frame(self) -> "pd.DataFrame":
         if not self.step:
             return chart_frame(self.result._table(self.result.mode), self.view.layout, "\n")
-        return step_frame(
-            self.result.tokens, self.view.layout, self.script.cells_at(self.step), "\n"
-        )
+        cells = self.script.cells_at(self.step)
+        return step_frame(self.result.tokens, self.view.layout, cells, "\n")
 
     @property
     def tree(self) -> Tree:

@@ -36,14 +36,13 @@ def triangle(tokens: Sequence[str], layout: str, cell: Callable[[Span], object])
 
 def chart_frame(table: Table, layout: str, between: str = ", ") -> "pd.DataFrame":
     """A finished chart. A best-tree chart with no weights to compare shows just its symbols."""
-    figures, task, place = Figures.of(table), table.task, table.index.by_parent
+    figures, task = Figures.of(table), table.task
     if figures.mode == "best" and not task.grammar.weighted and not task.flags:
         figures = Figures("recognize")
 
     def text(span: Span) -> str:
-        cell = table.cells[span]
-        symbols = sorted((s for s in cell if isinstance(s, str)), key=lambda s: place[s][0].number)
-        return between.join(f"{s} {figures.plain(cell[s])}".strip() for s in symbols) or EMPTY
+        entries = (f"{s} {figures.plain(table.cells[span][s])}" for s in table.symbols(span))
+        return between.join(entry.strip() for entry in entries) or EMPTY
 
     return triangle(task.tokens, layout, text)
 
@@ -66,7 +65,7 @@ def levels_frame(result: Result, span: Span, figures: Figures) -> "pd.DataFrame"
     if result.mode == "inside" and (inside.goal is None or inside.goal.is_finite()):
         passes.append(("O", result._outside, figures.outside))
     depth = max(len(scores.levels.get(span, ())) for _, scores, _ in passes)
-    symbols = sorted(label for label in inside.cells[span] if isinstance(label, str))
+    symbols = sorted(inside.symbols(span))
     columns = {}
     for letter, scores, write in passes:
         levels = scores.levels.get(span, [])

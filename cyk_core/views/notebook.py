@@ -4,9 +4,8 @@ from html import escape
 
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.table import Table
-from cyk_core.teaching.figures import Figures
-from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.text import to_html
+from cyk_core.teaching.verdict import verdict
 from cyk_core.views.exports import Export
 from cyk_core.views.frames import chart_frame
 from cyk_core.views.markup import tag
@@ -23,7 +22,7 @@ def chart_html(table: Table) -> str:
 
 def result_html(result: Result) -> str:
     table = result._table(result.mode)
-    lines = [to_html(verdict(result, Figures.of(table))), *map(escape, result.notes)]
+    lines = [to_html(verdict(result)), *map(escape, result.notes)]
     return f'<p class="{IGNORE_MATHS}">{"<br>".join(lines)}</p>{chart_html(table)}'
 
 

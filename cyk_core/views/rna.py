@@ -26,12 +26,10 @@ def base_pairs(tree: Tree, paired: str) -> dict[tuple[int, int], bool]:
 
 
 def dot_bracket(tree: Tree, paired: str) -> str:
-    marks = {
-        base: mark
-        for pair in base_pairs(tree, paired)
-        for base, mark in zip(pair, "()", strict=True)
-    }
-    return "".join(marks.get(base, ".") for base in range(tree.end))
+    marks = ["."] * tree.end
+    for opening, closing in base_pairs(tree, paired):
+        marks[opening], marks[closing] = "(", ")"
+    return "".join(marks)
 
 
 def arcs(tree: Tree, paired: str, flags: Flags) -> str:
@@ -42,7 +40,7 @@ def arcs(tree: Tree, paired: str, flags: Flags) -> str:
     for (i, j), pays in pairs.items():
         radius = (j - i) * PITCH // 2
         arc = f"M{(i + 0.5) * PITCH} {base}a{radius} {radius * 2 // 3} 0 0 1 {2 * radius} 0"
-        parts.append(tag("path", "", "crossing" * pays, d=arc))
+        parts.append(tag("path", "", "crossing" if pays else "", d=arc))
     for m, (word, mark) in enumerate(zip(tree.words, structure, strict=True)):
         x = (m + 0.5) * PITCH
         parts += [tag("text", escape(word), x=x, y=base + 18), tag("text", mark, x=x, y=base + 40)]

@@ -19,32 +19,31 @@ def rows_of(frame: "pd.DataFrame") -> list[list[str]]:
 
 def top_lines(cell: str, most: int | None) -> list[str]:
     lines = cell.split("\n")
-    return (
-        lines
-        if most is None or len(lines) <= most
-        else [*lines[: most - 1], f"+{len(lines) - most + 1} more"]
-    )
+    if most is None or len(lines) <= most:
+        return lines
+    return [*lines[: most - 1], f"+{len(lines) - most + 1} more"]
 
 
 def to_terminal(frame: "pd.DataFrame", most: int | None) -> str:
     rows = [[top_lines(cell, most) for cell in row] for row in rows_of(frame)]
-    widths = [
-        max(_width(line) for cell in column for line in cell) for column in zip(*rows, strict=True)
-    ]
-    lines = [
-        "  ".join(
-            part + " " * (width - _width(part)) for part, width in zip(parts, widths, strict=True)
-        ).rstrip()
+    columns = zip(*rows, strict=True)
+    widths = [max(_width(line) for cell in column for line in cell) for column in columns]
+    heading, *body = (
+        "  ".join(map(_padded, parts, widths)).rstrip()
         for row in rows
         for parts in zip_longest(*row, fillvalue="")
-    ]
-    return "\n".join([lines[0], "  ".join("-" * width for width in widths), *lines[1:]])
+    )
+    return "\n".join([heading, "  ".join("-" * width for width in widths), *body])
+
+
+def _padded(text: str, width: int) -> str:
+    return text + " " * (width - _width(text))
 
 
 def _width(text: str) -> int:
-    return sum(
-        2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text
-    )
+    """In a terminal's columns: an accent takes none, and a Chinese character two."""
+    letters = (c for c in text if not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)
 
 
 def to_markdown(frame: "pd.DataFrame") -> str:
@@ -61,7 +60,5 @@ def to_csv(frame: "pd.DataFrame") -> str:
     out = io.StringIO()
     for row in rows_of(frame):
         cells = (cell.replace("\n", ", ") for cell in row)
-        csv.writer(out).writerow(
-            f"'{c}" if c.lstrip().startswith(tuple("=+-@")) else c for c in cells
-        )
+        csv.writer(out).writerow(f"'{c}" if re.match(r"\s*[-=+@]", c) else c for c in cells)
     return out.getvalue()

@@ -7,9 +7,9 @@ from importlib.resources import files
 from cyk_core.parsing.table import Span
 from cyk_core.teaching.exercises import INSTRUCTIONS, Exercise
 from cyk_core.teaching.figures import Figures
-from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.text import to_html
+from cyk_core.teaching.verdict import verdict
 from cyk_core.views.frames import EMPTY, triangle
 from cyk_core.views.markup import bold, tag
 
@@ -33,9 +33,8 @@ def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> str:
 
     def cell(span: Span) -> str:
         entries = (escape(f"{s} {figures.plain(value)}") for s, value in result.chart[span].items())
-        return tag(
-            "td", tag("small", name(*span)) + ("<br>".join(entries) or EMPTY) * answers, "cell"
-        )
+        content = ("<br>".join(entries) or EMPTY) if answers else ""
+        return tag("td", tag("small", name(*span)) + content, "cell")
 
     rows = [
         tag("th", str(label), scope="row") + "".join(box or tag("td") for box in row)
@@ -51,6 +50,6 @@ def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> str:
         tag("pre", escape(exercise.grammar.to_text())),
         tag("p", task),
         tag("table", "".join(tag("tr", row) for row in rows)),
-        tag("p", to_html(verdict(result, figures, [result.mode])) if answers else QUESTION),
+        tag("p", to_html(verdict(result, [result.mode])) if answers else QUESTION),
     )
     return tag("section", "".join(parts))

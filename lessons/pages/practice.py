@@ -5,7 +5,7 @@ import secrets
 import streamlit as st
 
 from cyk_core.errors import CykError
-from cyk_core.teaching.exercises import SIZES, Exercise, numbered_set
+from cyk_core.teaching.exercises import DIFFICULTIES, Exercise, numbered_set
 from cyk_core.views.worksheets import worksheet
 from lessons import catalog, store
 from lessons.desk import FIRST_EXERCISE, Desk, exercise_lesson
@@ -63,7 +63,7 @@ def _controls(desk: Desk, generated: bool) -> None:
         shown=False,
         **tied("task", task, lambda new: load(f"E1-{level}-{new}-{seed}")),
     )
-    levels = {name: name.capitalize() for name in SIZES}
+    levels = {name: name.capitalize() for name in DIFFICULTIES}
     choice(
         "Difficulty",
         levels,

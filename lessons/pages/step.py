@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from cyk_core.teaching.figures import Figures
-from cyk_core.teaching.narration import verdict
 from cyk_core.teaching.text import to_html
+from cyk_core.teaching.verdict import verdict
 from lessons import catalog, store
 from lessons.desk import Desk
 from lessons.panels import player, rejection, toolbar, trees
@@ -31,7 +30,7 @@ def show(desk: Desk) -> None:
     with st.container():
         if result.accepted:
             trees.browse(result)
-            html(f"<p>{to_html(verdict(result, Figures(result.mode)))}</p>")
+            html(f"<p>{to_html(verdict(result))}</p>")
         else:
             rejection.show(desk, result)
     toolbar.footer(desk, notes)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from cyk_core.parsing.result import Result
 from cyk_core.prose import counted, listed
-from cyk_core.teaching.rejection import Rejection, explain
+from cyk_core.teaching.rejection import NOT_SEARCHED, Rejection, explain
 from cyk_core.views.markup import bold, tag
 from lessons import store
 from lessons.desk import Desk
@@ -40,7 +40,5 @@ def show(desk: Desk, result: Result) -> None:
     elif why.nearest:
         paragraphs(list(why.lines())[-1:])
     elif not why.searched:
-        st.caption(
-            "The grammar and sentence are too large to search for the nearest accepted sentence."
-        )
+        st.caption(NOT_SEARCHED)
     editor.samples(desk, "rejection")

@@ -9,7 +9,7 @@ import streamlit as st
 
 from cyk_core.parsing.table import Span, spans
 from cyk_core.prose import counted, listed
-from cyk_core.teaching.exercises import INSTRUCTIONS, MODES, Exercise
+from cyk_core.teaching.exercises import INSTRUCTIONS, TASK_MODES, Exercise
 from cyk_core.teaching.grading import Report, grade, hint
 from cyk_core.teaching.lesson import Lesson, Settings
 from cyk_core.teaching.numbering import Numbering
@@ -117,7 +117,7 @@ def _show_me(desk: Desk, exercise: Exercise, span: Span) -> None:
     """The stepper gets a lesson of its own, so that this one's answers stay as they are."""
     step = f"{span[0]}-{span[1]}.1"
     settings = Settings(
-        mode=MODES[exercise.kind], layout=desk.settings.layout, size="rule", step=step
+        mode=TASK_MODES[exercise.kind], layout=desk.settings.layout, size="rule", step=step
     )
     text, sentence = exercise.grammar.to_text(), " ".join(exercise.tokens)
     goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."

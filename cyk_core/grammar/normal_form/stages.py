@@ -47,9 +47,8 @@ def lift_words(bench: Workbench) -> None:
                     helpers.append(Draft(names[word], (word,), ONE, draft.origin))
             standing = listed(f"{names[word]} stands for {word}" for word in words)
             lifted = replace(draft, rhs=tuple(names.get(symbol, symbol) for symbol in draft.rhs))
-            bench.change(
-                f"A word must be alone in its rule, so {standing}.", [draft], [lifted, *helpers]
-            )
+            reason = f"A word must be alone in its rule, so {standing}."
+            bench.change(reason, [draft], [lifted, *helpers])
 
 
 def binarise(bench: Workbench) -> None:
@@ -65,10 +64,9 @@ def binarise(bench: Workbench) -> None:
                     helpers.append(Draft(names[pair], pair, ONE, draft.origin))
                 said.append(f"{names[pair]} stands for {head} {symbol}")
                 head = names[pair]
-            reason = (
-                f"This rule has {len(draft.rhs)} symbols, and only two are allowed: {listed(said)}."
-            )
-            bench.change(reason, [draft], [replace(draft, rhs=(head, draft.rhs[-1])), *helpers])
+            reason = f"This rule has {len(draft.rhs)} symbols, and only two are allowed"
+            short = replace(draft, rhs=(head, draft.rhs[-1]))
+            bench.change(f"{reason}: {listed(said)}.", [draft], [short, *helpers])
 
 
 def remove_empty_rules(bench: Workbench) -> None:
@@ -103,20 +101,16 @@ def remove_empty_rules(bench: Workbench) -> None:
             places = [p for p in gaps if len(draft.rhs) == 2 and draft.rhs[1 - p] not in hollow]
             variants = [without(draft, place) for place in places]
             if gone := listed(dict.fromkeys(s for s in draft.rhs if s in hollow)):
-                bench.change(
-                    f"{gone} derives nothing but ε, so it leaves this rule.", [draft], variants
-                )
+                reason = f"{gone} derives nothing but ε, so it leaves this rule."
+                bench.change(reason, [draft], variants)
             elif variants:
                 optional = listed(dict.fromkeys(draft.rhs[p] for p in places), last="or")
                 reason = f"{optional} may be empty in {draft.rule}, so we add the rule without it."
                 bench.change(reason, added=variants)
     if (start := bench.start) in empty:
+        weight = Decimal(totals[start])  # with no weights it is True, which is 1
         kept = Draft(
-            start,
-            (),
-            totals[start] * ONE,
-            None,
-            lambda _, i, j: _empty_piece(grammar, before, start, i),
+            start, (), weight, None, lambda _, i, j: _empty_piece(grammar, before, start, i)
         )
         bench.change(f"The empty sentence is in the language, so {start} keeps ε.", added=[kept])
 
@@ -135,7 +129,7 @@ def remove_unit_rules(bench: Workbench) -> None:
         cell: Cell = {lower: scoring.semiring.one}
         scoring.settle(cell)
         for upper, weight in cell.items():
-            leads_to.setdefault(upper, {})[lower] = weight * ONE
+            leads_to.setdefault(upper, {})[lower] = Decimal(weight)
     for upper in dict.fromkeys(unit.lhs for unit in units):
         if lowers := [lower for lower in leads_to[upper] if lower != upper]:
             reason = f"By unit rules alone, {upper} leads to {listed(lowers)}."

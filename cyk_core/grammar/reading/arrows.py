@@ -23,6 +23,7 @@ ITEM = re.compile(
 )
 FEATURE = re.compile(r"\w\[[^\]]{0,80}?(?:[A-Za-z]{2}\s?=|[+-][A-Z]{2})")
 COMMENT = re.compile(rf"(?<=[\s\x01\]])(?:#(?!\s*{NUMBER}\s*(?:$|[|#]))|//|[/(]\*|(?:%|--)(?=\s))")
+OPERATORS = (":=", "=>", "->")  # arrows that a programming language may have as words
 WORD_LIST = re.compile(r"[\w\x01'-]+(?:, [\w\x01'-]+)+")
 NEXT_RULE = re.compile(r"(?:[,;]\s*|\s)(<[^<>]+>|[^\s,;|]+)\s*$")
 
@@ -121,8 +122,9 @@ def _drop_comment(whole: Alternative, quotes: bool, left_sides: set[str], log: L
             continue
         after = text[found.end() : found.end() + 200]
         prose = [w for w in re.findall(r"\b[^\W\d_][a-z]{2,}\b", after) if w not in left_sides]
-        needed = 0 if quotes and mark in ("#", "//") else 2 if mark in ("%", "--") else 1
-        if len(prose) >= needed or (quotes and prose) or re.search(r"\d[\])]$|\.\d+$", before):
+        needed = 2 if mark in ("%", "--") and not quotes else 1
+        after_weight = re.search(r"\d[\])]$|\.\d+$", before)
+        if len(prose) >= needed or (quotes and mark in ("#", "//")) or after_weight:
             whole.trim(0, found.start())
         elif prose or (mark == "#" and after.strip()):
             log.note(f"The {mark} on line {whole.line.number} was read as a word.", once=mark)
@@ -134,9 +136,7 @@ def _split_rules(body: Body, log: Log) -> list[Body]:
     whole, parts = body.whole, [body]
     for arrow in list(ARROW.finditer(whole.line.masked, whole.start, whole.end)):
         line, end = whole.line, whole.end
-        if arrow[0] in (":=", "=>", "->") and arrow[0] not in ARROW.findall(
-            line.masked, 0, whole.start
-        ):
+        if arrow[0] in OPERATORS and arrow[0] not in ARROW.findall(line.masked, 0, whole.start):
             continue  # an operator of the language, in a file with another arrow
         left = NEXT_RULE.search(line.masked, max(whole.start, arrow.start() - 200), arrow.start())
         before = line.masked[whole.start : left.start()].strip() if left else ""
@@ -189,14 +189,19 @@ def _choose_bar(wholes: list[Alternative], log: Log) -> str:
     return "|"
 
 
+def _is_word_list(text: str, left_sides: set[str]) -> bool:
+    """As in `Det -> a, an, the`."""
+    return bool(WORD_LIST.fullmatch(text)) and left_sides.isdisjoint(text.split(", "))
+
+
 def _split_alternatives(bodies: list[Body], bar: str, log: Log) -> list[Alternative]:
     alternatives: list[Alternative] = []
     left_sides = {body.whole.lhs for body in bodies}
     for body, following in zip(bodies, [*bodies[1:], None], strict=False):
         checkpoint()
         whole, parts, start = body.whole, [], 0
-        is_list = WORD_LIST.fullmatch(whole.masked) and not log.options.alternatives
-        if is_list := is_list and left_sides.isdisjoint(whole.masked.split(", ")):
+        is_list = not log.options.alternatives and _is_word_list(whole.masked, left_sides)
+        if is_list:
             fix = setting("alternatives", "|")
             log.note(f"Commas between words were read as “or”. If they are not, {fix}.")
         for piece in whole.masked.split("," if is_list else bar):

@@ -97,10 +97,8 @@ def _guess_code_page(data: bytes) -> str:
     if sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample))) > ENOUGH_TO_JUDGE:
         from charset_normalizer import from_bytes
 
-        pages = (
-            *(match.encoding for match in from_bytes(sample, cp_isolation=list(pages))),
-            *pages,
-        )
+        matches = from_bytes(sample, cp_isolation=list(pages))
+        pages = (*(match.encoding for match in matches), *pages)
     return min(pages, key=lambda page: _oddity(sample.decode(page, errors="replace")))
 
 

@@ -61,6 +61,7 @@ def _guess(candidates: list[str], rights: list[list[Token]], log: Log) -> set[st
     guessed: set[str] = set()
     for name in candidates:
         others = (t.text for right in rights for t in right if len(right) > 1 or t.text != name)
+        # Beside `true`, as in a grammar of JSON, `null` is a word of the language.
         is_used = any(t in (name, "true") or (len(name) == 1 and name in t) for t in others)
         if is_used or guessed or name in POSSIBLY_AMONG_LETTERS:
             fix = setting("empty", name)

@@ -57,10 +57,10 @@ def take_weights(alternatives: list[Alternative], quotes: bool, log: Log) -> Non
             for alternative, found in hits:
                 alternative.weight = None if numbering else found[1]
                 alternative.weight_column = alternative.start + found.start(1)
-                at_end = found.end() == len(found.string)
-                alternative.trim(
-                    *((0, found.start()) if at_end else (found.end(), len(found.string)))
-                )
+                if found.end() == len(found.string):
+                    alternative.trim(0, found.start())
+                else:
+                    alternative.trim(found.end(), len(found.string))
     for alternative in alternatives:
         bad = BAD_BRACKET.search(alternative.masked) if "[" in alternative.masked else None
         if bad and (quotes or (square and len(bad[0]) > 2) or FRACTIONAL.search(bad[0])):

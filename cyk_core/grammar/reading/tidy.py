@@ -116,7 +116,8 @@ def _from_markdown(text: str) -> str:
         )
         if span.match(text):
             text = span.sub(r"\1", text)
-    return before + re.sub(r"(?<=\s)\\\|(?=\s)|\s*<br ?/?>$", lambda m: "|" * ("|" in m[0]), text)
+    text = re.sub(r"(?<=\s)\\\|(?=\s)", "|", text)
+    return before + re.sub(r"\s*<br ?/?>$", "", text)
 
 
 def _unbullet(text: str) -> str:

@@ -1,19 +1,20 @@
 """The chart's DataFrame as a real HTML table, and the grammar as a list of rules."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from itertools import groupby
 
-from cyk_core.grammar.model import Grammar
+from cyk_core.grammar.model import Grammar, Rule
 from cyk_core.parsing.table import Span
 from cyk_core.parsing.task import Flags
 from cyk_core.views.frames import triangle
 from cyk_core.views.markup import tag
 from cyk_core.views.player.script import cell_slot
-from cyk_core.weights import show
+from cyk_core.weights import DIGITS, show
 
 LISTED_RULES = 150
 LARGE = 14  # words; the browser lays out only the visible rows of a larger chart
+LONGEST_WORD = 14  # characters; a longer one is cut short
 CHARACTER, PADDING, LINE, HEAD = 0.56, 1.2, 1.25, 1.2  # in em
 Extent = tuple[int, int]  # characters across, lines down
 
@@ -28,57 +29,56 @@ def board(
     """Each cell is as large as it will ever need to be, so nothing moves as it fills."""
     frame = triangle(tokens, layout, lambda span: span)
 
-    def extent(cells: Sequence[object], axis: int) -> int:
+    def extent(cells: Iterable[object], axis: int) -> int:
         return max(extents.get(span, (0, 1))[axis] for span in cells if isinstance(span, tuple))
 
-    widths = [
-        max(
-            extent(list(frame[column]), 0),
-            min(len(word), 14) + 3 * bool(flags),
-            4 if len(tokens) < 10 else 5,
-        )
+    def box(span: Span) -> str:
+        return tag("div", content(span), "cyk-cell", data_slot=cell_slot(span))
+
+    rows = []
+    for label, *cells in frame.itertuples():
+        boxes = "".join(tag("td", box(span) if span else "") for span in cells)
+        height = f"--lines:{max(1, extent(cells, 1)) * LINE + HEAD:.2f}em"
+        rows.append(tag("tr", tag("th", str(label), scope="row") + boxes, style=height))
+    body, words = tag("tbody", "".join(rows)), _word_rows(tokens, layout, flags)
+    parts = body + tag("tfoot", words) if layout == "pyramid" else tag("thead", words) + body
+
+    least, flag_room = (4 if len(tokens) < 10 else 5), (3 if flags else 0)
+    columns, size = _columns(
+        max(extent(frame[column], 0), min(len(word), LONGEST_WORD) + flag_room, least)
         for column, word in zip(frame, tokens, strict=True)
-    ]
-    tight = [1.7, *(width * CHARACTER + PADDING for width in widths)]
-    even = [tight[0], *[max(tight)] * len(widths)] if len(widths) <= 6 else tight
+    )
+    kind = "cyk-chart is-large" if len(tokens) > LARGE else "cyk-chart"
+    return tag("table", columns + parts, kind, aria_label="The chart", style=size)
+
+
+def _columns(characters: Iterable[int]) -> tuple[str, str]:
+    """The column group and the table's style. A few columns are even, except on a phone."""
+    tight = [1.7, *(width * CHARACTER + PADDING for width in characters)]
+    even = [tight[0], *[max(tight)] * (len(tight) - 1)] if len(tight) <= 7 else tight
     columns = "".join(
         f'<col style="--even:{a / sum(even):.2%};--tight:{b / sum(tight):.2%}">'
         for a, b in zip(even, tight, strict=True)
     )
-    size = f"--even-width:{sum(even):.1f}em;--tight-width:{sum(tight):.1f}em"
-    size += ";--columns:" + " ".join(f"{em:.1f}fr" for em in tight)
-    rows = []
-    for label, *cells in frame.itertuples():
-        boxes = (
-            f'<td><div class="cyk-cell" data-slot="{cell_slot(span)}">{content(span)}</div></td>'
-            if span
-            else "<td></td>"
-            for span in cells
-        )
-        height = f"--lines:{max(1, extent(cells, 1)) * LINE + HEAD:.2f}em"
-        rows.append(f'<tr style="{height}"><th scope="row">{label}</th>{"".join(boxes)}</tr>')
-    corner = "len" if layout == "pyramid" else "i"
-    words = f'<tr><th scope="col" class="cyk-corner">{corner}</th>{_words(tokens, flags)}</tr>'
-    if flags:
-        counts = "".join(
-            f'<td class="cyk-count" data-slot="f{m}"></td>' for m in range(len(tokens))
-        )
-        words += f'<tr><th scope="row" title="flagged_counts">⚑</th>{counts}</tr>'
-    body = f"<tbody>{''.join(rows)}</tbody>"
-    parts = (
-        f"{body}<tfoot>{words}</tfoot>" if layout == "pyramid" else f"<thead>{words}</thead>{body}"
-    )
-    kind = "cyk-chart" + " is-large" * (len(tokens) > LARGE)
-    return tag("table", tag("colgroup", columns) + parts, kind, aria_label="The chart", style=size)
+    style = f"--even-width:{sum(even):.1f}em;--tight-width:{sum(tight):.1f}em"
+    style += ";--columns:" + " ".join(f"{em:.1f}fr" for em in tight)
+    return tag("colgroup", columns), style
 
 
-def _words(tokens: Sequence[str], flags: Flags | None) -> str:
+def _word_rows(tokens: Sequence[str], layout: str, flags: Flags | None) -> str:
+    """The words; and with flags, a row for flagged_counts."""
+
     def heading(m: int, word: str) -> str:
         gap = _gap(tokens, flags, m) if flags else ""
         text = tag("span", f"<small>{m + 1}</small> {escape(word)}", title=word)
         return tag("th", gap + text, "cyk-word", scope="col", data_slot=f"w{m}")
 
-    return "".join(heading(m, word) for m, word in enumerate(tokens))
+    corner = tag("th", "len" if layout == "pyramid" else "i", "cyk-corner", scope="col")
+    rows = tag("tr", corner + "".join(heading(m, word) for m, word in enumerate(tokens)))
+    if flags:
+        counts = "".join(tag("td", "", "cyk-count", data_slot=f"f{m}") for m in range(len(tokens)))
+        rows += tag("tr", tag("th", "⚑", scope="row", title="flagged_counts") + counts)
+    return rows
 
 
 def _gap(tokens: Sequence[str], flags: Flags, m: int) -> str:
@@ -87,23 +87,33 @@ def _gap(tokens: Sequence[str], flags: Flags, m: int) -> str:
     mark = f"⚑{number if number > 1 else ''}" if number else "+"
     if not m:
         return f'<i class="cyk-gap" data-on>{mark}</i>' if number else ""
-    label = escape(f"Flag between word {m}, {tokens[m - 1]}, and word {m + 1}, {tokens[m]}")
-    return (
-        f'<button class="cyk-gap" data-act="flag:{m}" aria-label="{label}" title="{label}" '
-        f'aria-pressed="{str(bool(number)).lower()}"{" data-on" * bool(number)}>{mark}</button>'
+    label = f"Flag between word {m}, {tokens[m - 1]}, and word {m + 1}, {tokens[m]}"
+    state = {"aria_pressed": "true", "data_on": "on"} if number else {"aria_pressed": "false"}
+    return tag(
+        "button", mark, "cyk-gap", data_act=f"flag:{m}", aria_label=label, title=label, **state
     )
 
 
+def right_side(rule: Rule, grammar: Grammar, digits: int = DIGITS) -> str:
+    """A rule's right side, with its weight or cost if the grammar has them."""
+    html = escape(" ".join(map(str, rule.rhs)) or "ε")
+    number = show(rule.weight.cost if grammar.costs else rule.weight, digits)
+    return f"{html} <small>{number}</small>" if grammar.weighted else html
+
+
+def rule_slots(grammar: Grammar) -> dict[Rule, str]:
+    """The rules that are listed, each with the name of its slot."""
+    return {rule: f"r{number}" for number, rule in enumerate(grammar.rules[:LISTED_RULES])}
+
+
 def rule_list(grammar: Grammar, slots: bool = True) -> str:
-    """The rules by their left sides. Rule n is the slot `r<n>`."""
-    lines = []
-    for lhs, group in groupby(enumerate(grammar.rules[:LISTED_RULES]), lambda pair: pair[1].lhs):
-        rights = []
-        for number, rule in group:
-            weight = show(rule.weight.cost if grammar.costs else rule.weight)
-            right = escape(str(rule).removeprefix(f"{lhs} → "))
-            right += f" <small>{weight}</small>" if grammar.weighted else ""
-            rights.append(tag("span", right, data_slot=f"r{number}" * slots))
+    """The rules by their left sides."""
+    names, lines = rule_slots(grammar), []
+    for lhs, rules in groupby(names, lambda rule: rule.lhs):
+        rights = (
+            tag("span", right_side(rule, grammar), data_slot=names[rule] if slots else "")
+            for rule in rules
+        )
         lines.append(f"<dt>{escape(lhs)} →</dt><dd>{' <i>|</i> '.join(rights)}</dd>")
     more = len(grammar.rules) - LISTED_RULES
     rest = f"<p>… and {more:,} more rules.</p>" if more > 0 else ""

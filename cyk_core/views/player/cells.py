@@ -7,7 +7,7 @@ from html import escape
 from typing import NamedTuple
 
 from cyk_core.grammar.model import Word
-from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.index import Label, Prefix
 from cyk_core.parsing.semirings import ENDLESS, Value
 from cyk_core.parsing.table import Span
@@ -19,6 +19,8 @@ from cyk_core.weights import Weight, show
 
 # Characters to a line, where entries share one.
 SYMBOLS_WIDTH, SHORT_CHART_WIDTH, LEVEL_WIDTH = 14, 25, 30
+MORE_WIDTH = 15  # of a heading such as "[0,5] +12 more"
+CELL_LINES = (4, 6), (5, 5), (8, 4)  # up to so many words, so many lines; else 3
 ROOT_LEVEL = -1  # a pure root stands above the levels
 
 
@@ -45,7 +47,7 @@ class Painter:
         self.narrator, self.figures, self.task = narrator, narrator.figures, narrator.task
         self.entry_ask = entry_ask
         n = len(self.task.tokens)
-        self.most_lines = 6 if n <= 4 else 5 if n <= 5 else 4 if n <= 8 else 3
+        self.most_lines = next((lines for words, lines in CELL_LINES if n <= words), 3)
         self.shows_prefixes = len(self.task.grammar.rules) <= LISTED_RULES  # else only when in use
         self.digits = 7 if n <= 8 else 4  # the narration and the DataFrame give more
         self.line_width = SYMBOLS_WIDTH if self.figures.mode == "recognize" else 0
@@ -65,7 +67,7 @@ class Painter:
 
     def leading(self, span: Span, cell: Cell) -> list[str]:
         """The nonterminals. In a crowded cell: the sentence's start symbol, then the largest."""
-        own = [label for label in cell if isinstance(label, str)]
+        own = list(nonterminals(cell))
         if len(own) <= self.most_lines:
             return own
         goal = self.task.grammar.start if span == (0, len(self.task.tokens)) else None
@@ -80,14 +82,11 @@ class Painter:
             text = "\n".join(" ".join(item.text for item in line).strip() for line in lines)
         else:
             lines, hidden = self._entry_lines(span, state, pinned, old or {})
-            text = "\n".join(
-                self._plain(span, state, s) for s in self.leading(span, state.inside[0])
-            )
+            symbols = self.leading(span, state.inside[0])
+            text = "\n".join(self._plain(span, state, symbol) for symbol in symbols)
         across, down = self.extents.get(span, (0, 0))
-        self.extents[span] = (
-            max([across, 15 * bool(hidden), *map(_width, lines)]),
-            max(down, len(lines)),
-        )
+        widths = [across, MORE_WIDTH if hidden else 0, *map(_width, lines)]
+        self.extents[span] = max(widths), max(down, len(lines))
         name, ask = self.narrator.numbering.cell(*span), f"cell:{span[0]}:{span[1]}"
         more = f" <b>+{hidden} more</b>" if hidden else ""
         body = "".join(f"<div>{' '.join(item.html for item in line)}</div>" for line in lines)
@@ -163,7 +162,7 @@ class Painter:
         """A line for each level: the first few, and the latest."""
         lines: list[list[Item]] = []
         for letter, levels in ("I", state.inside), ("O", state.outside):
-            filled = [n for n, cell in levels.items() if any(isinstance(x, str) for x in cell)]
+            filled = [n for n, cell in levels.items() if nonterminals(cell)]
             own = [self._level_line(span, state, letter, n) for n in filled[:3] + filled[3:][-1:]]
             if len(filled) > 4:
                 own[2] = [Item("⋮", "…")]
@@ -175,7 +174,7 @@ class Painter:
         write = self.figures.inside if letter == "I" else self.figures.outside
         index = "" if level == ROOT_LEVEL else str(level)
         line = [Item(tag("span", f"{letter}<sub>{index}</sub>", "cyk-level"), f"{letter}{index}:")]
-        symbols = sorted(label for label in cell if isinstance(label, str))
+        symbols = sorted(nonterminals(cell))
         for place, symbol in enumerate(symbols):
             if _width(line) > LEVEL_WIDTH:
                 rest = f"+{len(symbols) - place} more"

@@ -9,11 +9,12 @@ from cyk_core.parsing.result import Result
 from cyk_core.teaching.figures import Unit
 from cyk_core.teaching.guide import fill_in
 from cyk_core.teaching.lesson import Stop
-from cyk_core.teaching.narration import Narrator, verdict
+from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.pseudocode import inside_code, outside_code
 from cyk_core.teaching.story import Size
-from cyk_core.teaching.text import BREAK, join, to_html
+from cyk_core.teaching.text import BREAK, Text, join, to_html
+from cyk_core.teaching.verdict import verdict
 from cyk_core.views.player import stops
 from cyk_core.views.player.board import board, rule_list
 from cyk_core.views.player.cells import Painter
@@ -22,6 +23,9 @@ from cyk_core.views.player.outside_steps import OutsideSteps
 from cyk_core.views.player.panes import Panes
 from cyk_core.views.player.script import Script, Step, cell_slot
 from cyk_core.weights import exactly
+
+# What the side pane shows for a selected entry, by the view's focus.
+ENTRY_ASKS = {"trees": "tree", "chains": "levels", "scores": "score"}
 
 
 @dataclass(frozen=True)
@@ -52,15 +56,13 @@ def chart_script(result: Result, view: View) -> Script:
             f"Stepping takes up to {limits.STEPPED_WORDS} words, and this has {len(task.tokens)}."
         )
     narrator = Narrator(table, numbering, formulas=view.focus != "trees", unit=view.unit)
-    painter = Painter(
-        narrator, {"trees": "tree", "chains": "levels", "scores": "score"}[view.focus]
-    )
-    up = InsideSteps(result, narrator, painter, view.opened, view.budget)
+    painter = Painter(narrator, ENTRY_ASKS[view.focus])
+    up = InsideSteps(result, painter, view.opened, view.budget)
     steps, code = [*opening_steps(narrator), *up], [inside_code(table, numbering, result._order)]
     if view.focus != "trees" and result.mode == "inside" and table.goal and table.goal.is_finite():
         steps += OutsideSteps(up, view.heat)
         code = [code[0][:-1], outside_code(table)]
-    steps.append(_last_step(result, narrator, view))
+    steps.append(_last_step(result, view))
     notes = stops.attach(steps, view.stops, lambda text: fill_in(text, result, narrator))
     middle = "level" if narrator.levelled else "split"
     return Script(
@@ -68,19 +70,19 @@ def chart_script(result: Result, view: View) -> Script:
         steps,
         code,
         {"cell": (Size.CELL, "cell"), "split": (Size.SPLIT, middle), "rule": (Size.RULE, "rule")},
-        Panes(result, narrator, painter, stops.introduction(view.goal, view.try_this)),
+        Panes(result, painter, stops.introduction(view.goal, view.try_this)),
         rule_list(task.grammar),
         " ".join(task.flags.typed if task.flags else task.tokens),
         notes,
     )
 
 
-def _last_step(result: Result, narrator: Narrator, view: View) -> Step:
-    modes = ("best", "inside") if result.grammar.weighted else {"inside"} & {result.mode}
-    lines = [
-        verdict(result, narrator.figures),
-        *(result._sentence_notes(modes) if result.accepted else ()),
-    ]
+def _last_step(result: Result, view: View) -> Step:
+    lines: list[Text | str] = [verdict(result, unit=view.unit)]
+    if result.accepted and result.grammar.weighted:
+        lines += result._sentence_notes(["best", "inside"])
+    elif result.accepted:  # with no weights every tree ties, which is not worth a note
+        lines += result._sentence_notes(["inside"] if result.mode == "inside" else [])
     if view.heat and result.accepted:
         lines.append("Each entry now shows its expected count: the stronger its colour, the surer.")
     elif view.try_this:

@@ -1,6 +1,7 @@
 """The steps of the way up: the engine's events, as changes to the board."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, islice
 
 from cyk_core.grammar.model import Rule, Word
@@ -12,11 +13,12 @@ from cyk_core.parsing.events import Event, RuleApplied, UnaryRuleApplied
 from cyk_core.parsing.index import Label, Prefix
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.table import Span
+from cyk_core.teaching import opening
 from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.pseudocode import variables
 from cyk_core.teaching.story import Beat, Size, cell_beat, fine_beats
-from cyk_core.teaching.text import BREAK, say, to_html
-from cyk_core.views.player.board import LISTED_RULES
+from cyk_core.teaching.text import Text, to_html
+from cyk_core.views.player.board import rule_slots
 from cyk_core.views.player.cells import ROOT_LEVEL, Painter, State
 from cyk_core.views.player.script import Step, cell_slot
 
@@ -35,21 +37,12 @@ def word_marks(span: Span, role: str) -> dict[str, str]:
 class InsideSteps:
     """Builds the steps for one chart. Of a long trace, only the `opened` cell gets finer ones."""
 
-    def __init__(
-        self,
-        result: Result,
-        narrator: Narrator,
-        painter: Painter,
-        opened: str,
-        budget: int = WHOLE_TRACE,
-    ) -> None:
-        self.result, self.narrator, self.painter, self.opened = result, narrator, painter, opened
-        self.table, self.budget = narrator.table, budget
+    def __init__(self, result: Result, painter: Painter, opened: str, budget: int) -> None:
+        self.result, self.painter, self.opened, self.budget = result, painter, opened, budget
+        self.narrator, self.table = painter.narrator, painter.narrator.table
         self.states: dict[Span, State] = {}
         self.painted: dict[Span, str] = {}
-        self.rule_slots = {
-            rule: f"r{n}" for n, rule in enumerate(result.grammar.rules[:LISTED_RULES])
-        }
+        self.rule_slots = rule_slots(result.grammar)
 
     def __iter__(self) -> Iterator[Step]:
         order = self.result._spans
@@ -67,17 +60,14 @@ class InsideSteps:
                 yield from self._finish(span, None)
 
     def _fine(self, span: Span, trace: Sequence[Event]) -> Iterator[Step]:
-        for number, beat in enumerate(fine_beats(self.narrator, trace), 1):
+        by_rule = len(trace) <= ONE_CELL
+        for number, beat in enumerate(fine_beats(self.narrator, trace, by_rule), 1):
             self._apply(self.states[span], beat.events)
-            if len(trace) <= ONE_CELL:
-                yield self._step(f"{span_id(span)}.{number}", span, beat, beat.shows)
+            name = f"{span_id(span)}.{number}"
+            if by_rule:
+                yield self._step(name, span, beat, beat.shows)
             elif Size.SPLIT in beat.sizes:
-                step = self._step(f"{span_id(span)}.{number}", span, beat, ())
-                step.sizes = Size.SPLIT | Size.RULE
-                step.text = step.text.replace(
-                    "step by rule to see each", "too many to step through"
-                )
-                yield step
+                yield self._step(name, span, replace(beat, sizes=Size.SPLIT | Size.RULE), ())
 
     def _finish(self, span: Span, trace: Sequence[Event] | None) -> Iterator[Step]:
         """The cell's last step. It sums the cell up for those who skipped the finer ones."""
@@ -131,9 +121,8 @@ class InsideSteps:
         if beat.use:
             self._spotlight(step, beat.use, pinned)
         for place, labels in pinned.items():
-            flash, _ = self.painter.paint(
-                place, self.states[place], labels, old if place == span else None
-            )
+            struck = old if place == span else None
+            flash, _ = self.painter.paint(place, self.states[place], labels, struck)
             if flash != self.painted[place]:
                 step.flash[cell_slot(place)] = flash
         return step
@@ -163,34 +152,20 @@ class InsideSteps:
 
 def opening_steps(narrator: Narrator) -> Iterator[Step]:
     """The empty chart, the flags' preprocessing, and the symbols that can be empty."""
-    task = narrator.task
-    text = say(
-        "Each cell stands for a stretch of words, and will hold each nonterminal that covers it."
-    )
-    text += say(
-        BREAK,
-        "Short stretches come first, so a longer one can be built from two that are finished.",
-    )
-    text += say(
-        BREAK,
-        "Press Play, or step with the arrows. Select any cell or entry to see how it was made.",
-    )
-    if task.flags:
-        text = say(f"The sentence as typed: “{' '.join(task.flags.typed)}”.", BREAK)
-        text += say("Click the + between two words to put a flag there. Then press Play.")
-    yield Step("start", Size.ALL, to_html(text), ask="start")
-    if task.flags:
-        yield Step("flags", Size.ALL, to_html(narrator.flags_removed()), "flags", ask="start")
-        for m, count in enumerate(task.flags.counts):
-            step = Step(
-                f"counts.{m + 1}",
-                Size.SPLIT | Size.RULE,
-                to_html(narrator.flag_count(m)),
-                "flags",
-                ask="start",
-            )
-            step.put, step.marks = {f"f{m}": str(count)}, {f"f{m}": "here", f"w{m}": "here"}
-            yield step
-        yield Step("counts", Size.ALL, to_html(narrator.flag_counts()), "flags", ask="start")
+    flags = narrator.task.flags
+
+    def step(name: str, text: Text, line: str, sizes: Size = Size.ALL, ask: str = "start") -> Step:
+        return Step(name, sizes, to_html(text), line, ask=ask)
+
+    yield step("start", opening.welcome(flags), "")
+    if flags:
+        yield step("flags", opening.flags_removed(flags), "flags")
+        for m, word in enumerate(narrator.task.tokens):
+            text = opening.flags_before(flags, m, word)
+            count = step(f"counts.{m + 1}", text, "flags", Size.SPLIT | Size.RULE)
+            count.put[f"f{m}"] = str(flags.counts[m])
+            count.marks = {f"f{m}": "here", f"w{m}": "here"}
+            yield count
+        yield step("counts", opening.flag_counts(flags), "flags")
     if narrator.table.cells[0, 0]:
-        yield Step("empty", Size.ALL, to_html(narrator.empty_cell()), "unary", ask="cell:0:0")
+        yield step("empty", opening.empty_cell(narrator), "unary", ask="cell:0:0")

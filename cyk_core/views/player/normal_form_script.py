@@ -11,9 +11,9 @@ from cyk_core.prose import counted
 from cyk_core.teaching.story import Size
 from cyk_core.views.markup import tag
 from cyk_core.views.player import stops
+from cyk_core.views.player.board import right_side
 from cyk_core.views.player.chart_script import View
 from cyk_core.views.player.script import Answer, Script, Step, caption
-from cyk_core.weights import show
 
 MOST_RULES = 400  # in the grammar or in its normal form, for stepping
 LISTED = 6
@@ -23,8 +23,13 @@ def is_steppable(form: NormalForm) -> bool:
     return max(len(stage.grammar.rules) for stage in form.stages) <= MOST_RULES
 
 
-def _is_word_rule(rule: Rule) -> bool:
-    return len(rule.rhs) == 1 and isinstance(rule.rhs[0], Word)
+def _runs(rules: Iterable[Rule]) -> list[list[Rule]]:
+    """Each rule by itself, but a left side's neighbouring word rules together."""
+
+    def run_of(rule: Rule) -> object:
+        return rule.lhs if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Word) else rule
+
+    return [list(run) for _, run in groupby(rules, run_of)]
 
 
 def _lines(
@@ -33,28 +38,16 @@ def _lines(
     new: Collection[Sides] = (),
     gone: Collection[Sides] = (),
 ) -> list[str]:
-    """A line for each rule, but one line for a run of word rules."""
+    """A line for each run of rules, with what is new and what is gone marked."""
+    element = dict.fromkeys(gone, "del") | dict.fromkeys(new, "ins")
     lines = []
-    for (lhs, _), group in groupby(rules, lambda r: (r.lhs, _is_word_rule(r) or r)):
-        rights = []
-        for rule in group:
-            right = escape(str(rule).removeprefix(f"{lhs} → "))
-            if grammar.weighted:
-                right += (
-                    f" <small>{show(rule.weight.cost if grammar.costs else rule.weight, 6)}</small>"
-                )
-            mark = "ins" if rule.sides in new else "del" if rule.sides in gone else "span"
-            rights.append((mark, right))
-        if len({mark for mark, _ in rights}) == 1:
-            mark = rights[0][0]
-            lines.append(
-                f"<{mark}>{escape(lhs)} → {' | '.join(right for _, right in rights)}</{mark}>"
-            )
+    for run in _runs(rules):
+        left, rights = f"{escape(run[0].lhs)} → ", [right_side(rule, grammar, 6) for rule in run]
+        marks = [element.get(rule.sides, "span") for rule in run]
+        if len(set(marks)) == 1:
+            lines.append(tag(marks[0], left + " | ".join(rights)))
         else:
-            lines.append(
-                f"{escape(lhs)} → "
-                + " | ".join(f"<{mark}>{right}</{mark}>" for mark, right in rights)
-            )
+            lines.append(left + " | ".join(map(tag, marks, rights)))
     return lines
 
 
@@ -63,23 +56,18 @@ class _Conversion:
 
     def __init__(self, form: NormalForm) -> None:
         self.form, self.shown = form, form.stages[0].grammar
-        runs = groupby(form.original.rules, lambda r: (r.lhs, _is_word_rule(r) or r))
-        self.originals = [
-            [],
-            *(list(group) for _, group in runs),
-        ]  # row 0 is for rules with no origin
+        self.originals = [[], *_runs(form.original.rules)]  # row 0 is for rules with no origin
         self.row_of = {rule.sides: n for n, group in enumerate(self.originals) for rule in group}
         self.origin_row = dict(self.row_of)
         self.rows = [{rule.sides: rule for rule in group} for group in self.originals]
-        self.heights = [len(group) and 1 for group in self.originals]
+        self.heights = [1 if group else 0 for group in self.originals]
         self.found: dict[int, list[str]] = {}
         self.panes: dict[str, str] = {}
 
     def cell(self, row: int, new: Collection[Sides] = (), gone: Iterable[Rule] = ()) -> str:
         gone = [rule for rule in gone if self.row_of[rule.sides] == row]
-        lines = _lines(
-            [*gone, *self.rows[row].values()], self.shown, new, {rule.sides for rule in gone}
-        )
+        rules = [*gone, *self.rows[row].values()]
+        lines = _lines(rules, self.shown, new, {rule.sides for rule in gone})
         self.heights[row] = max(self.heights[row], len(lines))
         return "".join(f"<div>{line}</div>" for line in lines) or '<div class="cyk-none">—</div>'
 
@@ -93,11 +81,10 @@ class _Conversion:
             self.rows[self.row_of[rule.sides]][rule.sides] = rule
             touched.add(self.row_of[rule.sides])
         new = {rule.sides for rule, _ in change.added}
+        gone = [rule for rule in change.removed if rule.sides not in new]
         for row in sorted(touched):
             step.put[f"row{row}"] = self.cell(row)
-            step.flash[f"row{row}"] = self.cell(
-                row, new, (r for r in change.removed if r.sides not in new)
-            )
+            step.flash[f"row{row}"] = self.cell(row, new, gone)
             step.marks[f"row{row}"] = "here"
         self.found.setdefault(stage, []).extend(change.found)
         return touched
@@ -107,28 +94,20 @@ class _Conversion:
         html = caption("<b>Chomsky normal form</b>") + f"<p>{escape(DEFINITION)}</p>"
         for stage, title in (3, "Nullable"), (4, "Unit pairs"):
             if stage in self.found:
-                chips = " ".join(
-                    f'<span class="cyk-chain">{escape(item)}</span>' for item in self.found[stage]
-                )
-                html += f"<p><b>{title}:</b> {chips or 'none'}</p>"
-        step.ask = next(
-            (ask for ask, old in self.panes.items() if old == html), f"found:{len(self.panes)}"
-        )
+                chips = (tag("span", escape(item), "cyk-chain") for item in self.found[stage])
+                html += f"<p><b>{title}:</b> {' '.join(chips) or 'none'}</p>"
+        same = (ask for ask, old in self.panes.items() if old == html)
+        step.ask = next(same, f"found:{len(self.panes)}")
         self.panes[step.ask] = html
 
     def told(self, change: Change) -> str:
         text = escape(change.reason)
-        for verb, rules, mark in (
-            ("Removed", change.removed, "del"),
-            ("Added", [r for r, _ in change.added], "ins"),
-        ):
+        added = tuple(rule for rule, _ in change.added)
+        for verb, rules, mark in ("Removed", change.removed, "del"), ("Added", added, "ins"):
             if lines := _lines(rules, self.shown):
                 more = f" and {len(lines) - LISTED} more" if lines[LISTED:] else ""
-                text += (
-                    f" <br><b>{verb}:</b> "
-                    + ",&ensp;".join(f"<{mark}>{line}</{mark}>" for line in lines[:LISTED])
-                    + more
-                )
+                shown = ",&ensp;".join(tag(mark, line) for line in lines[:LISTED])
+                text += f" <br><b>{verb}:</b> {shown}{more}"
         return text
 
     def stage_steps(self, number: int) -> Iterator[Step]:
@@ -145,9 +124,8 @@ class _Conversion:
         summary = f"{counted(len(before - after), 'rule')} removed and {len(after - before)} added."
         summary += f" The grammar now has {len(after)}."
         text = f"<b>Stage {number + 1}: {stage.title}.</b> <br>"
-        step = Step(
-            name, Size.ALL, text + (summary if stage.changes else PLANS[number].if_idle), name
-        )
+        text += summary if stage.changes else PLANS[number].if_idle
+        step = Step(name, Size.ALL, text, name)
         step.flash = {f"row{row}": self.cell(row, after - before) for row in touched}
         step.marks = {f"row{row}": "here" for row in sorted(touched)}
         self.pane(step)
@@ -157,9 +135,8 @@ class _Conversion:
         head = "".join(tag("th", name, scope="col") for name in ("Original", "Normal form"))
         rows = []
         for row, group in enumerate(self.originals):
-            original = tag(
-                "th", "".join(_lines(group, self.form.original)) or "<i>new</i>", scope="row"
-            )
+            written = "".join(_lines(group, self.form.original)) or "<i>new</i>"
+            original = tag("th", written, scope="row")
             height = f"--lines:{1.35 * self.heights[row] + 0.3:.2f}em"
             rows.append(tag("tr", original + tag("td", data_slot=f"row{row}"), style=height))
         body = tag("tbody", "".join(rows if with_new_row else rows[1:]))
@@ -173,11 +150,11 @@ def normal_form_script(form: NormalForm, view: View) -> Script:
     steps = [Step("start", Size.ALL, text + escape(DEFINITION), put=first, ask="start")]
     steps += [step for number in range(len(form.stages)) for step in work.stage_steps(number)]
     done = f"<b>Done: {counted(len(form.grammar.rules), 'rule')} in Chomsky normal form.</b> "
-    done += "The language is the same" + ", and so is each total" * form.grammar.weighted + "."
+    done += "The language is the same"
+    done += ", and so is each total." if form.grammar.weighted else "."
     lines = [*form.notes, *([f"Now try this. {view.try_this}"] if view.try_this else [])]
-    steps.append(
-        Step("end", Size.ALL, " <br>".join([done, *map(escape, lines)]), ask=steps[-1].ask)
-    )
+    ending = " <br>".join([done, *map(escape, lines)])
+    steps.append(Step("end", Size.ALL, ending, ask=steps[-1].ask))
     work.panes["start"] = stops.introduction(view.goal, view.try_this) or work.panes[steps[1].ask]
     return Script(
         work.board(with_new_row=any("row0" in step.flash for step in steps)),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from heapq import nlargest
-from itertools import groupby
+from itertools import count, groupby
 
 from cyk_core.grammar.model import Word
 from cyk_core.parsing.closure import Flow, Loop
@@ -61,30 +61,20 @@ class OutsideSteps:
         return moves, seen <= self.up.budget
 
     def _fine(self, span: Span, moves: list[Move]) -> Iterator[Step]:
-        number = 0
+        names = (f"o{span_id(span)}.{number}" for number in count(1))
         for _, group in groupby(moves, self._phase):
-            together = list(group)
+            first, *others = together = list(group)
+            sizes = Size.RULE if others else Size.RULE | Size.SPLIT
             for move in together:
-                number += 1
                 self._apply(span, move)
-                text = (
-                    self.narrator.handed(move)
-                    if isinstance(move, Handed)
-                    else self.narrator.chain(move, span)
-                )
-                sizes = Size.RULE if len(together) > 1 else Size.RULE | Size.SPLIT
-                yield self._step(f"o{span_id(span)}.{number}", sizes, span, text, "", move)
-            if len(together) > 1:
-                number += 1
-                lines = [self._line(move, span, together[0]) for move in together[: SHOWN_WAYS + 1]]
-                yield self._step(
-                    f"o{span_id(span)}.{number}",
-                    Size.SPLIT,
-                    span,
-                    join(BREAK, lines),
-                    "",
-                    together[0],
-                )
+                if isinstance(move, Handed):
+                    text = self.narrator.handed(move)
+                else:
+                    text = self.narrator.chain(move, span)
+                yield self._step(next(names), sizes, span, text, "", move)
+            if others:
+                lines = [self._line(move, span, first) for move in together[: SHOWN_WAYS + 1]]
+                yield self._step(next(names), Size.SPLIT, span, join(BREAK, lines), "", first)
 
     def _phase(self, move: Move) -> object:
         if isinstance(move, Handed):
@@ -117,9 +107,8 @@ class OutsideSteps:
         shown = _weightiest(moves) or moves[:SHOWN_WAYS]
         lines = [self._line(move, span, shown[0]) for move in shown]
         text = join(BREAK, [*lines, self.narrator.finished(span)])
-        step = self._step(
-            f"o{span_id(span)}", Size.ALL, span, text, "down", shown[0] if shown else None
-        )
+        lit = shown[0] if shown else None
+        step = self._step(f"o{span_id(span)}", Size.ALL, span, text, "down", lit)
         step.closed = closed
         return step
 
@@ -135,24 +124,18 @@ class OutsideSteps:
         if isinstance(move, Handed):
             rule, beside, side = move.production, move.spans[1], ("right", "left")[move.place]
             target, step.line = rule.children[move.place], "parent"
-            step.marks |= {
-                cell_slot(move.span): "parent",
-                self.painter.slot(rule.parent, move.span): "parent",
-            }
+            step.marks[cell_slot(move.span)] = "parent"
+            step.marks[self.painter.slot(rule.parent, move.span)] = "parent"
             step.marks |= {cell_slot(beside): side} | word_marks(beside, side)
             step.marks[self.painter.slot(rule.children[1 - move.place], beside)] = side
         elif isinstance(move, Flow):
-            rule, target, step.line, level = (
-                move.edge.production,
-                move.edge.target,
-                "chain",
-                move.level or 0,
-            )
-            way = f":{j}:{rule.number}"
+            rule, target, step.line = move.edge.production, move.edge.target, "chain"
+            level, way = move.level or 0, f":{j}:{rule.number}"
         elif move:
             step.line = "chain"
         if target is not None:
-            step.marks[self.painter.slot(target, span) + f"O{level}" * self.levelled] = "here"
+            suffix = f"O{level}" if self.levelled else ""
+            step.marks[self.painter.slot(target, span) + suffix] = "here"
             if rule.rule in self.up.rule_slots:
                 step.marks[self.up.rule_slots[rule.rule]] = "on"
             if isinstance(target, str):

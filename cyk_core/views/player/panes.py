@@ -10,7 +10,6 @@ from cyk_core.parsing.result import NO_BEST_NOTE, Result
 from cyk_core.prose import counted
 from cyk_core.teaching.chains import in_use
 from cyk_core.teaching.figures import Figures
-from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.rejection import QUICK_EFFORT, explain
 from cyk_core.teaching.story import as_use
 from cyk_core.teaching.text import to_html
@@ -29,9 +28,10 @@ LISTED_WAYS = 400
 class Panes:
     """Answers the player's questions, each a method's name and its numbers: `tree:1:5:3`."""
 
-    def __init__(self, result: Result, narrator: Narrator, painter: Painter, intro: str) -> None:
-        self.result, self.narrator, self.painter, self.intro = result, narrator, painter, intro
-        self.productions, self.name = result._task.index.productions, narrator.numbering.cell
+    def __init__(self, result: Result, painter: Painter, intro: str) -> None:
+        self.result, self.painter, self.intro = result, painter, intro
+        self.narrator, self.name = painter.narrator, painter.narrator.numbering.cell
+        self.productions = result._task.index.productions
 
     @exactly
     def __call__(self, ask: str) -> Answer:
@@ -65,7 +65,8 @@ class Panes:
         heading = f"{title} for {bold(tree.label)} over {self.name(i, j)}"
         if weighted:
             figures = Figures("best", grammar.costs, self.narrator.figures.unit)
-            heading += f": {'cost ' * grammar.costs}{bold(figures.inside(tree.weight, (i, j)))}"
+            heading += ": cost " if grammar.costs else ": "
+            heading += bold(figures.inside(tree.weight, (i, j)))
         marks: dict[str, str] = {}
         for part in tree.subtrees():
             marks |= self._lit(part.start, part.end, part.label)
@@ -89,9 +90,8 @@ class Panes:
         ways, ask = forest.ways(node), f"tree:{i}:{j}:{self.painter.number(symbol)}"
         judged = narrator.mode == "best" and value.is_finite()
         entry = f"{bold(symbol)} {escape(narrator.figures.inside(value, (i, j)))} "
-        yield tag(
-            "button", entry + tag("small", counted(len(ways), "way")), "cyk-way-head", data_ask=ask
-        )
+        entry += tag("small", counted(len(ways), "way"))
+        yield tag("button", entry, "cyk-way-head", data_ask=ask)
         if judged and len(ways) > 6:
             ways.sort(key=lambda way: way != forest.pointer(node))
         for way in ways:
@@ -99,12 +99,8 @@ class Panes:
             where = f"{self.name(i, k)} + {self.name(k, j)}" if len(way.children) == 2 else ""
             label = tag("small", f"{where} {tag('em', verdict, f'is-{verdict}')}")
             text = to_html(narrator.offer(as_use(forest, node, way), lit=False))
-            yield tag(
-                "button",
-                f"{label} {text}",
-                "cyk-way",
-                data_ask=f"{ask}:{k}:{way.production.number}",
-            )
+            this_way = f"{ask}:{k}:{way.production.number}"
+            yield tag("button", f"{label} {text}", "cyk-way", data_ask=this_way)
 
     def score(self, i: int, j: int, symbol: int) -> Answer:
         name = str(self.productions[symbol].parent)
@@ -115,12 +111,10 @@ class Panes:
 
     def levels(self, i: int, j: int, _symbol: int = 0) -> Answer:
         frame = levels_frame(self.result, (i, j), self.narrator.figures)
-        table = (
-            "" if frame.empty else frame.to_html(border=0, classes="cyk-levels", index_names=False)
-        )
+        table = frame.to_html(border=0, classes="cyk-levels", index_names=False)
         heading = caption(f"{bold(self.name(i, j))} by level, when both passes are done")
-        body = tag("div", table, "cyk-wide", tabindex=0) + chains_picture(self.result._task)
-        return Answer(heading + body, self._lit(i, j))
+        body = "" if frame.empty else tag("div", table, "cyk-wide", tabindex=0)
+        return Answer(heading + body + chains_picture(self.result._task), self._lit(i, j))
 
     def chain(self, i: int, j: int, level: int, downward: int, *way: int) -> Answer:
         """The unary rules, with the chains that this step completes lit up."""
@@ -128,9 +122,8 @@ class Panes:
         if not link or not link.is_unary:
             return Answer(caption("The unary rules") + chains_picture(task))
         used = in_use(self.result, (i, j), link, level, bool(downward))
-        return Answer(
-            caption("The unary rules, and the chain in use") + chains_picture(task, used, link)
-        )
+        heading = caption("The unary rules, and the chain in use")
+        return Answer(heading + chains_picture(task, used, link))
 
     def _lit(self, i: int, j: int, *symbols: str) -> dict[str, str]:
         entries = (self.painter.slot(symbol, (i, j)) for symbol in symbols)
@@ -138,6 +131,6 @@ class Panes:
 
 
 def _verdict(forest: Forest, node: Node, way: Way) -> str:
-    return (
-        "kept" if way == forest.pointer(node) else "tied" if way in forest.winners(node) else "lost"
-    )
+    if way == forest.pointer(node):
+        return "kept"
+    return "tied" if way in forest.winners(node) else "lost"

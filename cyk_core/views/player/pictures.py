@@ -21,7 +21,7 @@ def scores_picture(result: Result, symbol: str, i: int, j: int) -> str:
     n = len(result.tokens)
     left, right = 130 if i else 10, 230 if j < n else 350
     top = 18 if j - i == n else 66
-    apex = (left + right) // 2 + 45 * (not i) - 45 * (j == n)
+    apex = (left + right) // 2 + (0 if i else 45) - (0 if j < n else 45)  # clear of the edges
     drawing = tag("path", "", "outer", d="M180 18L10 114H350z")
     drawing += tag("path", "", "inner", d=f"M{apex} {top}L{left} 114H{right}z")
     drawing += tag("text", escape(result.grammar.start), x=180, y=13) if j - i < n else ""
@@ -49,10 +49,10 @@ def chains_picture(task: Task, used: Sequence[Chain] = (), newest: Rule | None =
     svg = inline_svg(unary_graph(rules, lit), "The unary rules: " + ", ".join(map(str, rules)))
     possible = list(islice(chains(links(task), task.max_chain), LISTED_CHAINS + 1))
     chips = [
-        tag("span", escape(_name(chain)), "cyk-chain" + " is-on" * (chain in used))
+        tag("span", escape(_name(chain)), "cyk-chain is-on" if chain in used else "cyk-chain")
         for chain in dict.fromkeys([*possible[:LISTED_CHAINS], *used])
     ]
-    listing = " ".join(chips) + " …" * (len(possible) > LISTED_CHAINS) or "none"
+    listing = " ".join([*chips, "…"] if possible[LISTED_CHAINS:] else chips) or "none"
     return tag("div", svg, "cyk-figure") + tag("p", f"Possible chains: {listing}")
 
 

@@ -70,9 +70,8 @@ class Script:
     def index_of(self, step_id: str) -> int:
         """Where a step is; failing that its cell, and failing that the start."""
         ids = [step.id for step in self.steps]
-        return next(
-            (ids.index(name) for name in (step_id, step_id.partition(".")[0]) if name in ids), 0
-        )
+        wanted = step_id, step_id.partition(".")[0]
+        return next((ids.index(name) for name in wanted if name in ids), 0)
 
     def cells_at(self, step_id: str) -> dict[Span, str]:
         """The text of every cell that has been visited by this step."""

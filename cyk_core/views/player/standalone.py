@@ -32,8 +32,9 @@ def javascript() -> str:
     return asset("fit.js", "keys.js", "player.js")
 
 
-def standalone_page(script: Script, title: str, step: str = "start", size: str = "cell") -> str:
+def standalone_page(script: Script, step: str, size: str) -> str:
     """Every answer that the player could ask a server for is worked out now, and carried along."""
+    title = script.title or "ε"
     data = {"script": script.to_json(), "step": step, "size": size, **_all_answers(script)}
     payload = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     payload = re.sub(r"(?i)<(?=/script|!--|script)", r"\\u003c", payload)

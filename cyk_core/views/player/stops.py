@@ -18,11 +18,9 @@ def attach(
     lost = []
     for number, stop in enumerate(stops, 1):
         cell = "-".join(map(str, stop.cell))
-        place = places.get("o" * stop.outside + cell) if cell else stop.step - 1
+        place = places.get(f"o{cell}" if stop.outside else cell) if cell else stop.step - 1
         if place is None or place >= len(whole):
-            lost.append(
-                f"Stop {number} of the lesson is at a cell or step that this run does not have."
-            )
+            lost.append(f"Stop {number} of the lesson is at a place that this run does not have.")
             continue
         if cell and stop.choices:
             place -= 1

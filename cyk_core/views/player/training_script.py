@@ -53,7 +53,9 @@ class _Run:
         )
         body = tag("thead", tag("tr", head)) + tag("tbody", "".join(tag("tr", r) for r in rows))
         shown, total = len(self.rules), len(self.weights[0])
-        rest = tag("p", f"These are the {shown} most used of {total:,} rules.") * (total > shown)
+        rest = (
+            f"<p>These are the {shown} most used of {total:,} rules.</p>" if total > shown else ""
+        )
         return tag("table", body, "cyk-list cyk-weights") + rest
 
     def column(self, name: str, values: Mapping[Sides, Weight]) -> dict[str, str]:
@@ -88,9 +90,8 @@ class _Run:
         old, new = self.weights[n - 1 : n + 1]
         moves = [abs(new.get(rule.sides, 0) - old.get(rule.sides, 0)) for rule in self.rules]
         row = moves.index(max(moves))
-        text = (
-            f"<b>Round {n}, M step.</b> A rule's new weight is its share of its left side's count"
-        )
+        text = f"<b>Round {n}, M step.</b> "
+        text += "A rule's new weight is its share of its left side's count"
         text += ", smoothed." if self.smoothed else f". {self.working(self.rules[row], n)}"
         text += f" <br>The log-likelihood goes from {self.likelihood(n - 1)} to "
         text += f"{bold(self.likelihood(n))}."
