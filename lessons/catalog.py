@@ -1,9 +1,10 @@
 """The built-in lessons."""
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
-from cyk_core.teaching.lesson import Lesson
+from cyk_core.teaching.exercises import Exercise
+from cyk_core.teaching.lesson import Lesson, Settings
 
 COURSE = (
     "baaba",
@@ -17,6 +18,7 @@ COURSE = (
 )
 GENERATED = "exercise"  # the key of the generated exercise on the Practice page
 SHOW_ME = "show-me"  # and of an exercise's chart in the stepper
+FIRST_EXERCISE = "E1-easy-symbols-1"
 OPENS_ON = {
     "step": "astronomers",
     "flagged": "flagged-attachment",
@@ -31,9 +33,26 @@ OPENS_ON = {
 def built_in() -> dict[str, Lesson]:
     """Every file in examples/, by its name: the course in order, then the others."""
     folder = files("lessons") / "examples"
-    paths = {path.name[:-5]: path for path in folder.iterdir() if path.name.endswith(".toml")}
+    paths = {
+        path.name.removesuffix(".toml"): path
+        for path in folder.iterdir()
+        if path.name.endswith(".toml")
+    }
     keys = dict.fromkeys([*COURSE, *sorted(paths)])
     return {key: Lesson.from_toml(paths[key].read_bytes()) for key in keys}
+
+
+@lru_cache(maxsize=256)
+def exercise_lesson(code: str) -> Lesson:
+    exercise = Exercise.from_code(code)
+    settings = Settings(task=exercise.kind, code=exercise.code, mode=exercise.solve().mode)
+    text, sentence = exercise.grammar.to_text(), " ".join(exercise.tokens)
+    return Lesson("A generated exercise", text, (sentence,), page="practice", settings=settings)
+
+
+def default(key: str) -> Lesson:
+    """What a key stands for until a visitor changes it."""
+    return exercise_lesson(FIRST_EXERCISE) if key == GENERATED else built_in()[key]
 
 
 def following(key: str) -> str | None:

@@ -21,7 +21,7 @@ def run(table: Mapping[str, tuple[str, Callable[[Desk], None]]]) -> None:
     }
     chosen = st.navigation(list(pages.values()), position="top")
     is_new, desk = "desk" not in st.session_state, current()
-    desk.page = chosen.url_path or home
+    desk.turn_to(chosen.url_path or home)
     if is_new and (token := st.query_params.get(sharing.PARAMETER)):
         desk.restore(token)
     st.session_state.pop("rerun-page", None)

@@ -17,7 +17,7 @@ LIGHT = 0.3  # seconds of processor time
 BUDGET = 15.0  # seconds of processor time
 LONGEST_WAIT = 90.0  # seconds on the clock, with all the giving way
 SLICE, REST = 0.01, 0.04  # while others are at work
-RECENT = 2.0
+RECENT = 2.0  # seconds for which a request counts as being at work
 TOO_LONG = (
     "This would take too long, so it was stopped. Try a shorter sentence or a smaller grammar, "
     "or use the cyk command, which has no time limit."
@@ -45,7 +45,7 @@ class _Run:
                 self.has_turn = _turn.acquire(timeout=0.2)
                 self._keep_time(worked, "Waiting for another long request to finish…")
             self._keep_time(worked, "Working…")
-            if self.began < _last_arrival > time.monotonic() - RECENT:
+            if _last_arrival > max(self.began, time.monotonic() - RECENT):  # another is at work
                 time.sleep(REST)
         self.next_look = time.monotonic() + SLICE
 

@@ -33,9 +33,7 @@ def kept(key: Hashable, make: Callable[[], T], size: Callable[[T], int] = lambda
             found: T = _items[key][0]
             return found
     made = make()
-    weight = min(
-        size(made), MOST_BYTES // 4
-    )  # a large grammar, its chart and its script fit together
+    weight = min(size(made), MOST_BYTES // 4)  # so a large grammar, chart and script fit together
     with _lock:
         _items[key] = made, weight
         while len(_items) > MOST_ITEMS or sum(size for _, size in _items.values()) > MOST_BYTES:
@@ -53,11 +51,8 @@ def result_size(result: Result) -> int:
 
 
 def read(text: str, **options: str) -> Grammar:
-    return kept(
-        ("grammar", text, *options.items()),
-        lambda: Grammar.from_text(text, **options),
-        grammar_size,
-    )
+    key = ("grammar", text, *options.items())
+    return kept(key, lambda: Grammar.from_text(text, **options), grammar_size)
 
 
 def grammar_of(lesson: Lesson) -> Grammar:
@@ -91,6 +86,10 @@ def parsed(
         return Result(task, cast(Mode, mode), cast(Order, order))
 
     # The result holds its grammar, so the grammar's id cannot be reused while this key is in use.
-    return kept(
-        ("result", id(grammar), sentence, mode, order, *settings.items()), make, result_size
-    )
+    key = ("result", id(grammar), sentence, mode, order, *settings.items())
+    return kept(key, make, result_size)
+
+
+def from_result(name: Hashable, result: Result, make: Callable[[], T], more: int = 0) -> T:
+    """Something made from a result, which is kept with it. It takes `more` bytes of its own."""
+    return kept((name, result), make, lambda _: result_size(result) + more)

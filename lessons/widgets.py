@@ -9,6 +9,7 @@ from importlib.resources import files
 from typing import Any, ParamSpec
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from cyk_core.errors import CykError
 from lessons.desk import current
@@ -22,7 +23,7 @@ def own_asset(name: str) -> str:
     return (files("lessons") / "assets" / name).read_text(encoding="utf-8")
 
 
-def tied(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+def linked(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments that make a widget show `value`, and hand each change to `apply`."""
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -32,9 +33,8 @@ def tied(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]
 def setting(name: str) -> dict[str, Any]:
     """Arguments that tie a widget to one of the lesson's settings."""
     desk = current()
-    return tied(
-        f"setting-{name}", getattr(desk.settings, name), lambda new: desk.update(**{name: new})
-    )
+    value = getattr(desk.settings, name)
+    return linked(f"setting-{name}", value, lambda new: desk.update(**{name: new}))
 
 
 def choice(label: str, names: dict[Any, str], shown: bool = True, **binding: Any) -> None:
@@ -47,6 +47,13 @@ def choice(label: str, names: dict[Any, str], shown: bool = True, **binding: Any
         required=True,
         label_visibility=visibility,
         **binding,
+    )
+
+
+def inline_labels() -> DeltaGenerator:
+    """A row for the toolbar, in which each control has its label beside it."""
+    return st.container(
+        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
     )
 
 
@@ -63,7 +70,8 @@ def paragraphs(lines: Iterable[str], kind: str = "") -> None:
 def refusal(message: str) -> None:
     """An error. A code block is the one place where Markdown leaves a text alone."""
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", message))])
-    st.error(f"{fence}text\n{message}\n{fence}")
+    language = "text" if "\n" in message else "prose"  # only a caret needs letters of one width
+    st.error(f"{fence}{language}\n{message}\n{fence}")
 
 
 @contextmanager
@@ -76,6 +84,16 @@ def guarded() -> Iterator[None]:
     except CykError as error:
         refusal(str(error))
     bar.empty()
+
+
+def save(label: str, make: Callable[[], str | bytes], name: str, kind: str | None = None) -> None:
+    """A button that downloads a file. The file is made only when it is asked for."""
+
+    def patiently() -> str | bytes:
+        with patience():
+            return make()
+
+    st.download_button(label, patiently, name, kind, key=f"save-{name}", on_click="ignore")
 
 
 def panel(show: Callable[P, None]) -> Callable[P, None]:

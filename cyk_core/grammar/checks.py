@@ -59,7 +59,7 @@ def check(grammar: Grammar) -> Iterator[str]:
     within_reach = set(reached(grammar.rules, grammar.start))
     if unreachable := [symbol for symbol in defined if symbol not in within_reach]:
         yield f"{listed(unreachable)} cannot be reached from the start symbol {grammar.start}."
-    if grammar.weighted and not grammar.costs and (sums := _odd_sums(grammar)):
+    if grammar.weighted and not grammar.costs and (sums := odd_sums(grammar)):
         yield f"The weights do not sum to 1 for {listed(sums)}. They are used as written."
 
 
@@ -74,7 +74,8 @@ def _why_stuck(grammar: Grammar, productive: dict[str, Rule]) -> str:
 
 
 @exactly
-def _odd_sums(grammar: Grammar) -> list[str]:
+def odd_sums(grammar: Grammar) -> list[str]:
+    """The left sides whose weights do not sum to 1, each with its sum."""
     sums = {
         lhs: sum((rule.weight.exact for rule in rules), ZERO)
         for lhs, rules in grammar.rules_for.items()

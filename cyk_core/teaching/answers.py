@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar
 from cyk_core.grammar.reading.numbers import read_number
 from cyk_core.prose import listed, quoted
 from cyk_core.weights import ZERO, exactly
@@ -33,8 +34,9 @@ class Amount(NamedTuple):
 Answer = dict[str, Amount | None]
 
 
-def read_answer(text: str, symbols: Collection[str], with_numbers: bool) -> Answer:
+def read_answer(text: str, grammar: Grammar, with_numbers: bool) -> Answer:
     """`S, NP` or `S 0.126; NP = 0.7*0.18`. A dash is an empty cell."""
+    symbols = grammar.nonterminals
     if len(text) > LONGEST:
         raise CykError(f"A cell's answer can have at most {LONGEST} characters.")
     if text.strip().lower() in NOTHING and text.strip() not in symbols:
@@ -42,16 +44,20 @@ def read_answer(text: str, symbols: Collection[str], with_numbers: bool) -> Answ
     parts: dict[str, list[str]] = {}
     for chunk in text.split():
         for token in [chunk] if chunk in symbols else filter(None, SEPARATOR.split(chunk)):
-            if names := _symbols_in(token, symbols):
+            is_word = token in grammar._index.vocabulary and token not in symbols
+            if not is_word and (names := _symbols_in(token, symbols)):
                 if with_numbers and (twice := [name for name in names if name in parts]):
                     raise CykError(f"{twice[0]} is here twice. A cell has one number for a symbol.")
                 parts |= {name: [] for name in names}
             elif parts and with_numbers and not re.match(r"(?!inf|x$)[^\W\d]", token):
                 parts[next(reversed(parts))].append(token)
             else:
+                fault = (
+                    "is a word, and a cell holds nonterminals" if is_word else "is no nonterminal"
+                )
+                advice = " Write each symbol and then its number." if with_numbers else ""
                 raise CykError(
-                    f"{quoted(token)} is no nonterminal. The grammar has {listed(symbols)}."
-                    + (" Write each symbol and then its number." if with_numbers else "")
+                    f"{quoted(token)} {fault}. The grammar has {listed(symbols)}.{advice}"
                 )
     if not with_numbers:
         return dict.fromkeys(parts)

@@ -88,11 +88,11 @@ class _Marker:
     def _read(self, order: list[Span], texts: Mapping[Span, str]) -> dict[Span, Answer]:
         """A blank cell counts as empty if it is empty, or if the student has gone on past it."""
         answers: dict[Span, Answer] = {}
-        symbols, with_numbers = self.exercise.grammar.nonterminals, self.exercise.kind != "symbols"
+        grammar, with_numbers = self.exercise.grammar, self.exercise.kind != "symbols"
         for i, j in order:
             if (i, j) in texts:
                 try:
-                    answers[i, j] = read_answer(texts[i, j], symbols, with_numbers)
+                    answers[i, j] = read_answer(texts[i, j], grammar, with_numbers)
                 except CykError as error:
                     self.marks[i, j] = Mark("unreadable", str(error))
             elif any(a <= i and j <= b for a, b in texts) or (

@@ -18,6 +18,19 @@ from cyk_core.teaching.schema import between, build, changed_fields, one_of, tom
 FORMAT = 1
 PAGES = ("step", "flagged", "unary-chains", "normal-form", "inside-outside", "practice")
 NO_BOUND = -1
+READER_OPTIONS = ("start", "notation", "weights", "alternatives", "empty", "words")
+# A saved file shows how to add what it lacks.
+GOAL_EXAMPLE = """# goal = "What the student is to find out."
+# try_this = "Something to change, once the chart is full."
+"""
+STOP_EXAMPLE = """# To add a note or a question, take the # off these lines. Repeat them for more.
+# [[stops]]
+# cell = [0, 2]
+# text = "What will {[0,2]} hold?"
+# choices = ["something", "nothing"]
+# answer = 1
+# explanation = "The reason."
+"""
 
 
 @dataclass(frozen=True)
@@ -42,6 +55,7 @@ class Settings:
     flag: str = "$"
     flag_ratio: float = between(0.5, -1e300, 1e300)  # the page explains a negative one
     flagged: tuple[str, ...] = ()
+    has_flags: bool = False  # so the other pages leave the flag token out
     paired: str = ""  # the word for a paired base, if the sentence is RNA
     # Unary chains.
     max_chain: int = between(2, NO_BOUND, 1000, none=NO_BOUND)
@@ -63,10 +77,10 @@ class Settings:
     task: str = one_of(*TASK_MODES)
     code: str = ""
     answers: tuple[str, ...] = ()  # shortest spans first
+    checked: tuple[int, ...] = ()  # which of those have been marked, counting from 0
 
     def reader_options(self) -> dict[str, str]:
-        names = ("start", "notation", "weights", "alternatives", "empty", "words")
-        return {name: getattr(self, name) for name in names if getattr(self, name)}
+        return {name: getattr(self, name) for name in READER_OPTIONS if getattr(self, name)}
 
 
 @dataclass(frozen=True)
@@ -137,10 +151,10 @@ class Lesson:
     def to_toml(self) -> str:
         table = self.to_table()
         settings, stops = table.pop("settings", {}), table.pop("stops", [])
-        sections = [toml_lines(table)]
+        sections = [toml_lines(table) + ("" if self.goal or self.try_this else GOAL_EXAMPLE)]
         if settings:
             sections.append("[settings]\n" + toml_lines(settings))
-        sections += ["[[stops]]\n" + toml_lines(stop) for stop in stops]
+        sections += ["[[stops]]\n" + toml_lines(stop) for stop in stops] or [STOP_EXAMPLE]
         return "\n".join(sections)
 
 

@@ -5,18 +5,34 @@ from cyk_core.prose import counted
 from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.text import BREAK, Text, join, say, strong
 
-IDEA = (
-    "Each cell stands for a stretch of words, and will hold each nonterminal that covers it.",
-    "Short stretches come first, so a longer one can be built from two that are finished.",
-    "Press Play, or step with the arrows. Select any cell or entry to see how it was made.",
-)
+IDEAS = {
+    "trees": (
+        "Each cell stands for a stretch of words, and will hold each nonterminal that covers it.\n"
+        "Short stretches come first, so a longer one can be built from two that are finished."
+    ),
+    "flags": (
+        "A flag is a mark between two words. It is taken out before parsing, but its place is "
+        "kept. Whenever a flagged symbol is built across flags, its weight is multiplied by the "
+        "ratio, once for each. Below 1 that is a penalty, 0 is a ban, and at 1 this is plain CYK."
+    ),
+    "chains": (
+        "Unary rules can stack up over the same words, in a chain. To bound its length we keep "
+        "scores by level: a score at level 2 has come through two unary rules in a row. Inside "
+        "scores climb the chains and outside scores come down them. Together they give each "
+        "rule's count."
+    ),
+    "scores": (
+        "An entry's inside score sums all the ways to build it from its words. Its outside score "
+        "sums all the ways to finish a tree of the sentence around it. Their product, divided by "
+        "the total, is how often we expect to see that entry in a tree."
+    ),
+}
+ADVICE = "Press Play, or step with the arrows. Select any cell or entry to see how it was made."
 
 
-def welcome(flags: Flags | None) -> Text:
-    if not flags:
-        return join(BREAK, IDEA)
-    how = "Click the + between two words to put a flag there. Then press Play."
-    return say(f"The sentence as typed: “{' '.join(flags.typed)}”.", BREAK, how)
+def welcome(subject: str, advice: str) -> Text:
+    """The idea in a few sentences, and what to do now."""
+    return join(BREAK, filter(None, [IDEAS[subject], advice]))
 
 
 def flags_removed(flags: Flags) -> Text:

@@ -126,12 +126,18 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
         rivals = made.get(narrator.task.grammar.start, rivals)
     top = _winner(narrator, forest, rivals)
     uses = [use for group in made.values() for use in group]
-    shown = sorted(uses, key=lambda use: (use is not top, use not in rivals))[:SHOWN_WAYS]
+    if narrator.mode == "recognize":  # a way for each symbol says more than two ways for one
+        shown = sorted(uses, key=lambda use: (use is not top, made[use.symbol].index(use)))
+    else:
+        shown = sorted(uses, key=lambda use: (use is not top, use not in rivals))
+    del shown[SHOWN_WAYS:]
     shown.sort(key=lambda u: (u.split or j, not isinstance(u.children[0].symbol, Word)))
     k = top.split if top.split is not None else next((u.split for u in shown if u.split), None)
     if narrator.formulas and len(narrator.table.levels.get(span, ())) > 1:
         return Beat(Size.CELL, _levels(narrator, span, leading), "unary", use=top)
     lines = [say(narrator.way(use, lit=use.split in (k, None)), ".") for use in shown]
+    if narrator.mode == "recognize":
+        rivals = [use for use in rivals if use in shown]
     ending = say(_rivalry(narrator, rivals, top), narrator.place(i, j), " holds ")
     ending += say(strong(narrator.contents(span, leading)), ".")
     if len(uses) > len(shown) or len(examined) < len(leading):

@@ -47,14 +47,22 @@ def _graph(**attributes: str) -> graphviz.Digraph:
     )
 
 
-def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
-    """A tree. The `marked` nodes, which must be this tree's own, are boxed."""
+def tree_graph(
+    tree: Tree, marked: Collection[Tree] = (), balanced: bool = False
+) -> graphviz.Digraph:
+    """A tree. The `marked` nodes, which must be this tree's own, are boxed.
+
+    dot may hang a first child straight under its parent, where it looks like a unary rule. If the
+    tree is to be `balanced`, each parent stands midway, but the source is less easy to edit.
+    """
     graph = _graph(ordering="out", splines="false", nodesep="0.14", ranksep="0.2")
     graph.edge_attr["arrowhead"] = "none"
     boxed, spots = {id(node) for node in marked}, _spots(tree)
     leaves = [f"n{n}" for n, spot in enumerate(spots) if not spot.node]
     bottom = max(spot.depth for spot in spots)
     pinned = len(leaves) * bottom > LARGEST_LAID_OUT or len(spots) > LARGEST_LAID_OUT
+    if balanced and not any(map(_has_word_beside_others, tree.subtrees())):
+        pinned = True
     for number, spot in enumerate(spots):
         label, style = literal(spot.text), dict(MARKED if id(spot.node) in boxed else {})
         if not spot.node:
@@ -78,6 +86,11 @@ def tree_graph(tree: Tree, marked: Collection[Tree] = ()) -> graphviz.Digraph:
         for left, right in pairwise(leaves):
             baseline.edge(left, right, style="invis")
     return graph
+
+
+def _has_word_beside_others(node: Tree) -> bool:
+    """Such a word's line runs aslant to the baseline, and dot is better at keeping it clear."""
+    return len(node.children) > 1 and any(isinstance(child, str) for child in node.children)
 
 
 @dataclass

@@ -8,7 +8,9 @@ from cyk_core.lazy import lazy
 from cyk_core.parsing.result import NO_BEST_NOTE, Result
 from cyk_core.parsing.trees import Tree
 from cyk_core.prose import listed
-from cyk_core.views import latex, tables
+from cyk_core.teaching.opening import ADVICE
+from cyk_core.views import beamer, latex, tables
+from cyk_core.views.dot import tree_graph
 from cyk_core.views.frames import chart_frame, step_frame
 from cyk_core.views.images import render
 from cyk_core.views.player.chart_script import View, chart_script
@@ -55,7 +57,7 @@ class Export:
             holds = listed(FORMATS[ending], last="or")
             raise CykError(f"A .{ending} file holds the {holds}, not the {what}.")
         if ending in ("svg", "png", "pdf"):
-            return render(self.tree.to_graphviz(), ending)
+            return render(tree_graph(self.tree, balanced=True), ending)
         return self._text(ending, what).encode("utf-8-sig" if ending == "csv" else "utf-8")
 
     def _text(self, ending: str, what: str) -> str:
@@ -72,10 +74,11 @@ class Export:
             case "md", _:
                 return tables.to_markdown(self.frame)
             case _, "slides":
-                size = self.script.sizes[self.size][0]
-                if sum(size in step.sizes for step in self.script.steps) > MOST_SLIDES:
+                script = self._script(advice="")
+                size = script.sizes[self.size][0]
+                if sum(size in step.sizes for step in script.steps) > MOST_SLIDES:
                     raise CykError(f"That would be over {MOST_SLIDES:,} slides. Take larger steps.")
-                return latex.slides(self.script, result.tokens, self.view.layout, size, result.best)
+                return beamer.slides(script, result, self.view.layout, size)
             case _, "tree":
                 return latex.document(latex.forest(self.tree))
         trees = [latex.forest(result.best)] if what == "both" and result.best else []
@@ -83,7 +86,10 @@ class Export:
 
     @lazy
     def script(self) -> Script:
-        return chart_script(self.result, replace(self.view, budget=EXPORTED_EVENTS))
+        return self._script(ADVICE)
+
+    def _script(self, advice: str) -> Script:
+        return chart_script(self.result, replace(self.view, budget=EXPORTED_EVENTS, advice=advice))
 
     @property
     def frame(self) -> "pd.DataFrame":

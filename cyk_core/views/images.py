@@ -41,7 +41,7 @@ def inline_svg(graph: graphviz.Digraph, description: str) -> str:
 
 def figure(tree: Tree, marked: Collection[Tree] = ()) -> str:
     """A tree for a page."""
-    svg = inline_svg(tree_graph(tree, marked), f"The tree {tree}")
+    svg = inline_svg(tree_graph(tree, marked, balanced=True), f"The tree {tree}")
     return f'<div class="cyk-figure" tabindex="0">{svg}</div>'
 
 

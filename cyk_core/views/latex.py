@@ -1,14 +1,10 @@
-"""Charts, trees and slides as LaTeX that compiles with pdfLaTeX, XeLaTeX or LuaLaTeX."""
+"""Charts and trees as LaTeX that compiles with pdfLaTeX, XeLaTeX or LuaLaTeX."""
 
-import html
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from cyk_core.parsing.trees import Tree
-from cyk_core.teaching.story import Size
-from cyk_core.views.frames import NOT_YET, step_frame, triangle
-from cyk_core.views.player.script import Script, cell_slot
+from cyk_core.views.frames import NOT_YET
 from cyk_core.views.tables import rows_of, top_lines
 
 if TYPE_CHECKING:
@@ -47,15 +43,6 @@ PREAMBLE = r"""\usepackage{iftex}
 \definecolor{here}{HTML}{9A4A06}\definecolor{left}{HTML}{1A4FD0}
 \definecolor{right}{HTML}{046C4E}\definecolor{parent}{HTML}{7526C9}
 """
-CAPTION = r"\begin{minipage}[t][0.26\textheight]{\linewidth}"
-ROLES = ("here", "left", "right", "parent")
-TAGS = {
-    "<br>": "\\\\{}\n",
-    "<b>": r"\textbf{",
-    "<sub>": r"\textsubscript{",
-    "<sup>": r"\textsuperscript{",
-}
-TAGS |= {f'<span class="t-{role}">': rf"\textcolor{{{role}}}{{" for role in ROLES}
 NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 
@@ -70,17 +57,17 @@ def escape(text: str) -> str:
 
 
 def document(*parts: str) -> str:
-    body = (rf"\begin{{center}}{_fitted(part, 0.9)}\end{{center}}" for part in parts)
+    body = (rf"\begin{{center}}{fitted(part, 0.9)}\end{{center}}" for part in parts)
     setup = r"\usepackage[margin=2cm]{geometry}\pagestyle{empty}"
-    return _file("{article}", setup, "\n\n\\bigskip\n".join(body))
+    return file("{article}", setup, "\n\n\\bigskip\n".join(body))
 
 
-def _file(kind: str, setup: str, body: str) -> str:
+def file(kind: str, setup: str, body: str) -> str:
     head = f"\\documentclass{kind}\n{PREAMBLE}{setup}\n"
     return f"{head}\\begin{{document}}\n{body}\n\\end{{document}}\n"
 
 
-def _fitted(body: str, height: float) -> str:
+def fitted(body: str, height: float) -> str:
     size = rf"max width=\linewidth, max totalheight={height}\textheight"
     return f"\n\\begin{{adjustbox}}{{{size}}}\n{body}\n\\end{{adjustbox}}\n"
 
@@ -89,8 +76,12 @@ def chart(
     frame: "pd.DataFrame",
     roles: Mapping[tuple[int, int], str] = {},
     room: "pd.DataFrame | None" = None,
+    named: bool = False,
 ) -> str:
-    """A boxed triangle. `roles` colours cells by row and column, and `room` sets their sizes."""
+    """A boxed triangle. `roles` colours cells by row and column, and `room` sets their sizes.
+
+    If they are `named`, the first line of each is its name.
+    """
     heading, *rows = rows_of(frame)
     spare = rows_of(room)[1:] if room is not None else None
     lines = [
@@ -104,9 +95,9 @@ def chart(
             lines.append(rf"\hhline{{{rule}}}")
         cells = list(row[:1])
         for c, text in enumerate(row[1:], 1):
-            body = _stack("" if text == NOT_YET else text)
+            body = _stack("" if text == NOT_YET else text, named)
             if spare:
-                body = rf"\rlap{{{body}}}\phantom{{{_stack(spare[r][c])}}}"
+                body = rf"\rlap{{{body}}}\phantom{{{_stack(spare[r][c], named)}}}"
             colour = rf"\cellcolor{{{roles[r, c - 1]}!18}}" if (r, c - 1) in roles else ""
             rule = "|l|" if text and c == used[r][0] else "l|"
             cells.append(rf"\multicolumn{{1}}{{{rule}}}{{{colour}{body}}}" if text else "")
@@ -114,8 +105,9 @@ def chart(
     return "\n".join([*lines, r"\end{tabular}"])
 
 
-def _stack(text: str) -> str:
-    lines = r"\\{}".join(escape(line) for line in top_lines(text, CELL_LINES))
+def _stack(text: str, named: bool) -> str:
+    first, *rest = map(escape, top_lines(text, CELL_LINES + named))
+    lines = r"\\{}".join([rf"\textcolor{{gray}}{{\scriptsize {first}}}" if named else first, *rest])
     return rf"\begin{{tabular}}[t]{{@{{}}l@{{}}}}\rule{{0pt}}{{2.6ex}}{lines}\end{{tabular}}"
 
 
@@ -130,41 +122,3 @@ def forest(tree: Tree) -> str:
 
     style = "for tree={parent anchor=south, child anchor=north}"
     return f"\\begin{{forest}}\n{style}\n{tree.fold(node)}\n\\end{{forest}}"
-
-
-def slides(
-    script: Script, tokens: Sequence[str], layout: str, size: Size, tree: Tree | None
-) -> str:
-    """A Beamer slide for each step, and the best tree at the end."""
-    slots = triangle(tokens, layout, cell_slot).to_numpy()
-    room = step_frame(tokens, layout, script.cells_at("end"), "\n")
-    total = sum(size in step.sizes for step in script.steps)
-    cells: dict[tuple[int, int], str] = {}
-    frames: list[tuple[str, str]] = []
-    for step in script.steps:
-        cells |= step.cells
-        if size in step.sizes:
-            marks = (
-                (r, c, step.marks.get(slot))
-                for r, row in enumerate(slots)
-                for c, slot in enumerate(row)
-            )
-            roles = {(r, c): role for r, c, role in marks if role is not None and role in ROLES}
-            table = _fitted(chart(step_frame(tokens, layout, cells, "\n"), roles, room), 0.56)
-            text = rf"{CAPTION}\footnotesize {_from_html(step.text)}\end{{minipage}}"
-            frames.append((f"Step {len(frames) + 1} of {total}", f"{table}\\par\\medskip\n{text}"))
-    frames += [("The best tree", _fitted(forest(tree), 0.8))] if tree else []
-    body = "\n".join(
-        f"\\begin{{frame}}{{{title}}}\\centering{content}\n\\end{{frame}}"
-        for title, content in frames
-    )
-    return _file("[aspectratio=169]{beamer}", r"\setbeamertemplate{navigation symbols}{}", body)
-
-
-def _from_html(text: str) -> str:
-    """The narration's few tags. A user's < is already &lt; here, so it is never taken for one."""
-    parts = re.split(r"(<[^>]*>)", text)
-    return "".join(
-        TAGS.get(part, "}") if n % 2 else escape(html.unescape(part))
-        for n, part in enumerate(parts)
-    )

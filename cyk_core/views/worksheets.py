@@ -1,9 +1,10 @@
 """Exercises to print: a page each, blank or with the answers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from importlib.resources import files
 
+from cyk_core.parsing.result import Result
 from cyk_core.parsing.table import Span
 from cyk_core.teaching.exercises import INSTRUCTIONS, Exercise
 from cyk_core.teaching.figures import Figures
@@ -50,6 +51,13 @@ def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> str:
         tag("pre", escape(exercise.grammar.to_text())),
         tag("p", task),
         tag("table", "".join(tag("tr", row) for row in rows)),
-        tag("p", to_html(verdict(result, [result.mode])) if answers else QUESTION),
+        tag("p", _answer(result, name) if answers else QUESTION),
     )
     return tag("section", "".join(parts))
+
+
+def _answer(result: Result, name: Callable[[int, int], str]) -> str:
+    holds = "holds" if result.accepted else "does not hold"
+    cell = f"The cell for the whole sentence, {name(0, len(result.tokens))},"
+    why = f"{cell} {holds} {escape(result.grammar.start)}."
+    return f"{to_html(verdict(result, [result.mode]))} {why}"

@@ -18,8 +18,11 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
     }
     root.dataset.script = data.id;
     player.load(data.script, data.step, data.size);
-    // A menu keeps the focus after a click, and with it the arrow keys.
-    if (player.pointer.last && document.activeElement?.matches("[role=combobox]")) root.focus({ preventScroll: true });
+    // A menu after a click, or a field after Enter, would keep the focus and with it the arrow keys.
+    const { user } = player;
+    const focused = document.activeElement;
+    const isDone = focused === user.entered || focused?.matches("[role=combobox]");
+    if (user.pointing && isDone && focused.closest(".st-key-toolbar")) root.focus({ preventScroll: true });
   }
   player.receive(data.ask, data.answer);
   if (!player.answers.has(player.ask)) player.report();

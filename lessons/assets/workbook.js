@@ -98,7 +98,8 @@ class Workbook {
     const cell = this.asked?.cell ?? this.focus;
     const mark = this.markOf(cell);
     const name = this.fields[cell].getAttribute("aria-label");
-    return mark ? `${name}\n${`${VERDICTS[mark.status]} ${mark.message}`.trim()}` : name;
+    const heading = cell === this.focus ? name : `Just checked: ${name.replace("Cell", "cell")}`;
+    return mark ? `${heading}\n${`${VERDICTS[mark.status]} ${mark.message}`.trim()}` : name;
   }
 
   say(part, text, how) {

@@ -10,53 +10,42 @@ from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.task import Flags
 from lessons import store
 from lessons.desk import Desk
-from lessons.panels import player, race, rejection, toolbar
-from lessons.widgets import paragraphs, setting, tied
+from lessons.panels import player, race, rejection, status, toolbar
+from lessons.widgets import inline_labels, linked, setting
 
-IDEA = (
-    "A flag is a mark between two words. It is taken out before parsing, but its place is kept. "
-    "Whenever a flagged symbol is built across flags, its weight is multiplied by the ratio, once "
-    "for each. Below 1 that is a penalty, 0 is a ban, and at 1 this is plain CYK."
-)
+ADVICE = "Click the + between two words to put a flag there, or press Play."
 
 
 def show(desk: Desk) -> None:
-    desk.flagged.add(desk.key)
-    paragraphs([IDEA], "cyk-idea")
     grammar = toolbar.show(desk, lambda: _controls(desk), options=lambda: _flag_token(desk))
     if grammar is None:
         return
-    settings = desk.settings
-    result = store.parsed(
-        grammar,
-        desk.lesson.current,
-        "best",
-        settings.order,
-        flag_ratio=settings.flag_ratio,
-        flagged=settings.flagged,
-        flag=settings.flag,
-    )
+    settings, sentence = desk.settings, desk.lesson.current
+    if desk.lesson.page != "flagged" and settings.flag in sentence.split():
+        desk.update(has_flags=True)
+    flagging = {name: getattr(settings, name) for name in ("flag_ratio", "flagged", "flag")}
+    result = store.parsed(grammar, sentence, "best", settings.order, **flagging)
     flags = result._task.flags
     assert flags
-    notes = toolbar.status(desk, grammar, result._sentence_notes(()))
-    player.chart_player(desk, result, player.view_of(desk), lambda act: _toggle(desk, flags, act))
+    notes = status.line(desk, grammar, result._sentence_notes(()))
+    view = player.view_of(desk, advice=ADVICE)
+    player.chart_player(desk, result, view, lambda act: _toggle(desk, flags, act))
     with st.container():
         race.show_trees(result, flags, settings.paired if settings.paired in grammar.words else "")
         if not result.accepted:
             rejection.show(desk, result)
-    toolbar.footer(desk, notes)
+    status.footer(desk, notes)
 
 
 def _controls(desk: Desk) -> None:
     ratio = desk.settings.flag_ratio
-    slid = tied("ratio-slider", min(2.0, max(0.0, ratio)), lambda new: desk.update(flag_ratio=new))
-    with st.container(
-        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
-    ):
+    slid = linked(
+        "ratio-slider", min(2.0, max(0.0, ratio)), lambda new: desk.update(flag_ratio=new)
+    )
+    with inline_labels():
         st.number_input("Ratio", step=0.05, format="%g", width=110, **setting("flag_ratio"))
-        st.slider(
-            "Ratio, by slider", 0.0, 2.0, step=0.05, label_visibility="collapsed", width=100, **slid
-        )
+        label = "Ratio, by slider"
+        st.slider(label, 0.0, 2.0, step=0.05, label_visibility="collapsed", width=100, **slid)
         with suppress(CykError):  # the editor shows what is wrong with the grammar
             _symbols(desk, store.grammar_of(desk.lesson))
 
@@ -68,7 +57,7 @@ def _symbols(desk: Desk, grammar: Grammar) -> None:
     by_name = [symbol for symbol in grammar.nonterminals if symbol.startswith("$")]
     chosen = list(dict.fromkeys([*by_name, *desk.settings.flagged]))
     options = list(dict.fromkeys([*chosen, *grammar.nonterminals[:2000]]))
-    binding = tied("flagged", chosen, choose)
+    binding = linked("flagged", chosen, choose)
     st.multiselect("Flagged", options, placeholder="symbols", width=210, **binding)
 
 
@@ -79,7 +68,7 @@ def _flag_token(desk: Desk) -> None:
             desk.update(sentence=" ".join(token if t == old else t for t in tokens))
         desk.update(flag=token)
 
-    st.text_input("Flag token", **tied("flag", desk.settings.flag, rename))
+    st.text_input("Flag token", **linked("flag", desk.settings.flag, rename))
 
 
 def _toggle(desk: Desk, flags: Flags, act: str) -> None:

@@ -1,6 +1,7 @@
 """Practice: fill in a chart, and have it marked."""
 
 import secrets
+from functools import partial
 
 import streamlit as st
 
@@ -8,18 +9,20 @@ from cyk_core.errors import CykError
 from cyk_core.teaching.exercises import DIFFICULTIES, Exercise, numbered_set
 from cyk_core.views.worksheets import worksheet
 from lessons import catalog, store
-from lessons.desk import FIRST_EXERCISE, Desk, exercise_lesson
-from lessons.panels import toolbar, workbook
-from lessons.patience import patience
-from lessons.widgets import choice, tied
+from lessons.desk import Desk
+from lessons.panels import status, toolbar, workbook
+from lessons.widgets import choice, linked, save
 
-TASKS = {"symbols": "Symbols", "best": "Best weights", "inside": "Totals"}
-MOST_WORDS, LARGEST_SET = 12, 60
+TASKS = {"symbols": "Symbols", "best": "Best weights", "inside": "Inside totals"}
+LEVELS = {name: name.capitalize() for name in DIFFICULTIES}
+MOST_WORDS, MOST_PRINTED = 12, 60
 
 
 def show(desk: Desk) -> None:
     generated = desk.key == catalog.GENERATED and _is_as_generated(desk)
-    grammar = toolbar.show(desk, lambda: _controls(desk, generated), sentence=not generated)
+    grammar = toolbar.show(
+        desk, lambda: _generator(desk) if generated else _task(desk), sentence=not generated
+    )
     if grammar is None:
         return
     result = store.parsed(grammar, desk.plain_sentence(grammar), "recognize")
@@ -27,79 +30,59 @@ def show(desk: Desk) -> None:
         raise CykError(
             f"Practice takes 1 to {MOST_WORDS} words, and this sentence has {len(result.tokens)}."
         )
-    exercise = Exercise(grammar, result.tokens, desk.settings.task, desk.settings.code * generated)
-    notes = toolbar.status(desk, grammar, result._sentence_notes(()))
+    code = desk.settings.code if generated else ""
+    exercise = Exercise(grammar, result.tokens, desk.settings.task, code)
+    notes = status.line(desk, grammar, result._sentence_notes(()))
     workbook.show(desk, exercise)
     _print(desk, exercise)
-    toolbar.footer(desk, notes)
+    status.footer(desk, notes)
 
 
 def _is_as_generated(desk: Desk) -> bool:
-    code = desk.settings.code or FIRST_EXERCISE
-    made = store.kept(("exercise", code), lambda: exercise_lesson(code))
+    made = catalog.exercise_lesson(desk.settings.code or catalog.FIRST_EXERCISE)
     return (made.grammar, made.current) == (desk.lesson.grammar, desk.lesson.current)
 
 
-def _controls(desk: Desk, generated: bool) -> None:
+def _task(desk: Desk) -> None:
+    binding = linked("task", desk.settings.task, lambda new: desk.update(task=new))
+    choice("Task", TASKS, shown=False, **binding)
+
+
+def _generator(desk: Desk) -> None:
+    """Each control changes one part of the exercise's code."""
+    code = catalog.exercise_lesson(desk.settings.code or catalog.FIRST_EXERCISE).settings.code
+    version, level, task, seed = code.split("-")
+
     def load(code: str) -> None:
         try:
-            lesson = exercise_lesson(code).with_settings(layout=desk.settings.layout)
+            lesson = catalog.exercise_lesson(code).with_settings(layout=desk.settings.layout)
             desk.add(catalog.GENERATED, lesson)
         except CykError as error:
-            desk.message = str(error)
+            desk.message, st.session_state["mistyped-code"] = str(error), code
 
-    if not generated:
-        choice(
-            "Task",
-            TASKS,
-            shown=False,
-            **tied("task", desk.settings.task, lambda new: desk.update(task=new)),
-        )
-        return
-    _, level, task, seed = Exercise.from_code(desk.settings.code or FIRST_EXERCISE).code.split("-")
-    choice(
-        "Task",
-        TASKS,
-        shown=False,
-        **tied("task", task, lambda new: load(f"E1-{level}-{new}-{seed}")),
-    )
-    levels = {name: name.capitalize() for name in DIFFICULTIES}
-    choice(
-        "Difficulty",
-        levels,
-        shown=False,
-        **tied("level", level, lambda new: load(f"E1-{new}-{task}-{seed}")),
-    )
-    st.text_input(
-        "Exercise code", label_visibility="collapsed", **tied("code", desk.settings.code, load)
-    )
-    st.button("New", on_click=lambda: load(f"E1-{level}-{task}-{secrets.randbelow(100_000)}"))
+    def vary(level: str = level, task: str = task, seed: object = seed) -> None:
+        load(f"{version}-{level}-{task}-{seed}")
+
+    choice("Task", TASKS, shown=False, **linked("task", task, lambda new: vary(task=new)))
+    choice("Difficulty", LEVELS, shown=False, **linked("level", level, vary))
+    binding = linked("code", st.session_state.pop("mistyped-code", code), load)
+    st.text_input("Exercise code", label_visibility="collapsed", **binding)
+    st.button("New", on_click=lambda: vary(seed=secrets.randbelow(100_000)))
 
 
 def _print(desk: Desk, exercise: Exercise) -> None:
     st.subheader("To print", anchor=False)
-    layout = desk.settings.layout
+    layout, count = desk.settings.layout, 1
+
+    def make(answers: bool) -> str:
+        exercises = numbered_set(exercise.code, count) if exercise.code else [exercise]
+        return worksheet(exercises, answers, layout)
+
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        count = (
-            st.number_input("Exercises in the set", 1, LARGEST_SET, width=170)
-            if exercise.code
-            else 1
-        )
-        for label, answers in ("Worksheet", False), ("Answer key", True):
-
-            def make(answers: bool = answers) -> str:
-                with patience():
-                    exercises = numbered_set(exercise.code, count) if exercise.code else [exercise]
-                    return worksheet(exercises, answers, layout)
-
-            st.download_button(
-                label,
-                make,
-                f"cyk-{label.lower().replace(' ', '-')}.html",
-                "text/html",
-                on_click="ignore",
-            )
+        if exercise.code:
+            # A menu, since a number typed but not yet entered would miss the first download.
+            count = st.selectbox("Exercises in the set", range(1, MOST_PRINTED + 1), width=170)
+        save("Worksheet", partial(make, False), "cyk-worksheet.html", "text/html")
+        save("Answer key", partial(make, True), "cyk-answer-key.html", "text/html")
     if exercise.code:
-        st.caption(
-            "The code beside the difficulty gives this same exercise to anyone, on any machine."
-        )
+        st.caption("The code beside the difficulty gives this same exercise to anyone, anywhere.")

@@ -6,7 +6,7 @@ from cyk_core.teaching.text import to_html
 from cyk_core.teaching.verdict import verdict
 from lessons import catalog, store
 from lessons.desk import Desk
-from lessons.panels import player, rejection, toolbar, trees
+from lessons.panels import player, rejection, status, toolbar, trees
 from lessons.widgets import choice, html, setting
 
 MODES = {"recognize": "Recognise", "count": "Count", "best": "Best", "inside": "Inside"}
@@ -22,10 +22,9 @@ def show(desk: Desk) -> None:
     grammar = toolbar.show(desk, controls)
     if grammar is None:
         return
-    result = store.parsed(
-        grammar, desk.plain_sentence(grammar), desk.settings.mode, desk.settings.order
-    )
-    notes = toolbar.status(desk, grammar, result._sentence_notes(()))
+    sentence = desk.plain_sentence(grammar)
+    result = store.parsed(grammar, sentence, desk.settings.mode, desk.settings.order)
+    notes = status.line(desk, grammar, result._sentence_notes(()))
     player.chart_player(desk, result, player.view_of(desk))
     with st.container():
         if result.accepted:
@@ -33,4 +32,4 @@ def show(desk: Desk) -> None:
             html(f"<p>{to_html(verdict(result))}</p>")
         else:
             rejection.show(desk, result)
-    toolbar.footer(desk, notes)
+    status.footer(desk, notes)

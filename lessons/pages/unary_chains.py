@@ -13,19 +13,13 @@ from cyk_core.views.frames import levels_frame
 from cyk_core.views.markup import bold, tag
 from lessons import store
 from lessons.desk import Desk
-from lessons.panels import counts, player, rejection, toolbar
-from lessons.widgets import choice, html, paragraphs, setting
+from lessons.panels import counts, player, rejection, status, toolbar
+from lessons.widgets import choice, html, inline_labels, setting
 
-IDEA = (
-    "Unary rules such as E → D can stack up in a chain over the same words. To allow only so many "
-    "links in a row, we keep scores by level. Inside level L is what L links make on the way up, "
-    "and outside level L what L links hand down. Together they give each rule's count."
-)
 BOUNDS = (0, 1, 2, 3, 5, 10, NO_BOUND)
 
 
 def show(desk: Desk) -> None:
-    paragraphs([IDEA], "cyk-idea")
     grammar = toolbar.show(desk, lambda: _controls(desk))
     if grammar is None:
         return
@@ -35,7 +29,7 @@ def show(desk: Desk) -> None:
     unit = None
     if constant and result.tokens.count(word := constant.rhs[0][0]) == 1:
         unit = Unit(constant.lhs, constant.weight.exact, result.tokens.index(word))
-    notes = toolbar.status(desk, grammar, result._sentence_notes(["inside"]))
+    notes = status.line(desk, grammar, result._sentence_notes(["inside"]))
     view = player.view_of(desk, focus="chains", unit=unit)
     player.chart_player(desk, result, view, below=lambda place: _levels(desk, result, unit, place))
     with st.container():
@@ -49,23 +43,17 @@ def show(desk: Desk) -> None:
             counts.worked(desk, result, unit)
             with st.expander("Every rule's count"):
                 counts.table(result, unit)
-    toolbar.footer(desk, notes)
+    status.footer(desk, notes)
 
 
 def _controls(desk: Desk) -> None:
     bounds = sorted({*BOUNDS, desk.settings.max_chain}, key=lambda bound: (bound < 0, bound))
-    with st.container(
-        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
-    ):
-        choice(
-            "Bound",
-            {b: "none" if b == NO_BOUND else str(b) for b in bounds},
-            **setting("max_chain"),
-        )
+    names = {bound: "none" if bound == NO_BOUND else str(bound) for bound in bounds}
+    with inline_labels():
+        choice("Bound", names, **setting("max_chain"))
         if (name := desk.settings.constant).isalnum():
-            st.number_input(
-                name, 1e-6, 1e6, step=1.0, format="%g", width=110, **setting("constant_value")
-            )
+            binding = setting("constant_value")
+            st.number_input(name, 1e-6, 1e6, step=1.0, format="%g", width=110, **binding)
 
 
 def _with_constant(grammar: Grammar, name: str, value: float) -> tuple[Grammar, Rule | None]:
@@ -74,9 +62,10 @@ def _with_constant(grammar: Grammar, name: str, value: float) -> tuple[Grammar, 
         case [Rule(rhs=(Word() as word,)) as old] if sum(word in r.rhs for r in grammar.rules) == 1:
             new = Rule(name, old.rhs, value)
             rules = tuple(new if rule is old else rule for rule in grammar.rules)
-            return store.derived(
+            changed = store.derived(
                 ("constant", new), grammar, lambda: replace(grammar, rules=rules)
-            ), new
+            )
+            return changed, new
     return grammar, None
 
 
@@ -92,10 +81,8 @@ def _bounded(grammar: Grammar, sentence: str, bound: int, order: str = "length")
 
 def _levels(desk: Desk, result: Result, unit: Unit | None, place: player.Place) -> None:
     """The span that is selected in the player; at first, the one with the most levels."""
-    table = result._table("inside")
-    span = max(
-        table.levels, key=lambda span: len(table.levels[span]), default=(0, len(result.tokens))
-    )
+    table, whole = result._table("inside"), (0, len(result.tokens))
+    span = max(table.levels, key=lambda span: len(table.levels[span]), default=whole)
     numbers = place.ask.split(":")[1:3]
     span = next((s for s in table.cells if list(map(str, s)) == numbers), span)
     name = Numbering(desk.settings.layout).cell(*span)
@@ -113,7 +100,6 @@ def _totals(grammar: Grammar, sentence: str, chosen: int, unit: Unit | None) -> 
         text = "0" if total is None else Figures("inside", unit=unit).multiple(total)
         text += f" = {total}" if unit and unit.value != 1 and total else ""
         label = "no bound" if bound == NO_BOUND else f"bound {bound}"
-        boxes.append(
-            tag("span", bold(f"I({grammar.start}) = {text}") + label, "is-on" * (bound == chosen))
-        )
+        kind = "is-on" if bound == chosen else ""
+        boxes.append(tag("span", bold(f"I({grammar.start}) = {text}") + label, kind))
     html(f'<div class="cyk-pieces">{"".join(boxes)}</div>')

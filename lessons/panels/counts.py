@@ -1,11 +1,13 @@
 """Rule counts: a table of them all, and one of them worked out in two ways."""
 
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from html import escape
 
 import pandas as pd
 import streamlit as st
 
-from cyk_core.grammar.model import Rule
+from cyk_core.grammar.model import Grammar, Rule
 from cyk_core.parsing.result import Result
 from cyk_core.prose import counted
 from cyk_core.teaching.figures import Figures, Unit, with_fraction
@@ -13,22 +15,21 @@ from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.outside_story import OutsideNarrator
 from cyk_core.teaching.text import to_html
-from cyk_core.teaching.uses import uses_of
-from cyk_core.weights import Weight, exactly, show
-from cyk_core.weights import tied as equal
+from cyk_core.teaching.uses import Uses, uses_of
+from cyk_core.views.markup import bold
+from cyk_core.weights import Weight, exactly, show, tied
 from lessons import store
 from lessons.desk import Desk
 from lessons.panels import sharing, trees
-from lessons.widgets import html, panel, tied
+from lessons.widgets import html, linked, panel
 
 SHOWN_TERMS, DRAWN_TREES, LISTED_RULES = 10, 6, 500
 
 
 def _counts(result: Result) -> tuple[dict[Rule, Weight], dict[Rule, Weight]]:
-    return store.kept(
-        ("counts", result),
-        lambda: (result.rule_counts(False), result.rule_counts()),
-        lambda _: store.result_size(result),
+    """The counts, and the same divided by the total."""
+    return store.from_result(
+        "counts", result, lambda: (result.rule_counts(False), result.rule_counts())
     )
 
 
@@ -40,88 +41,92 @@ def table(result: Result, unit: Unit | None = None) -> None:
         (str(r), write(counts.get(r, nothing)), with_fraction(expected.get(r, nothing)))
         for r in rules
     ]
-    st.dataframe(
-        pd.DataFrame(rows, columns=["Rule", "Count", "Expected count (count ÷ total)"]),
-        hide_index=True,
-    )
+    frame = pd.DataFrame(rows, columns=["Rule", "Count", "Expected count (count ÷ total)"])
+    st.dataframe(frame, hide_index=True)
 
 
 @panel
 @exactly
 def worked(desk: Desk, result: Result, unit: Unit | None) -> None:
-    counts, expected = _counts(result)
-    rules = {
-        str(rule): rule
-        for rule in [*result.grammar.rules[:LISTED_RULES], *list(counts)[:LISTED_RULES]]
-    }
-    default = next(
-        (name for name, rule in rules.items() if rule.is_unary and rule in counts),
-        next(iter(rules)),
-    )
-    name = desk.settings.rule if desk.settings.rule in rules else default
-    st.selectbox(
-        "Rule", list(rules), width=270, **tied("rule", name, lambda new: desk.update(rule=new))
-    )
-    sharing.keep_address(desk, "rule")
-    rule = rules[name]
+    counts, _ = _counts(result)
+    rule = _choose_rule(desk, result.grammar, counts)
     if rule not in counts:
         st.info("No tree of this sentence uses this rule, so its count is 0.")
         return
     narrator = Narrator(result._table("inside"), Numbering(desk.settings.layout), True, unit)
-    write, count = narrator.figures.multiple, counts[rule]
-    terms = [term for used, term in result._outside.terms() if used == rule]
-    uses = uses_of(result, rule)
+    uses, count = uses_of(result, rule), counts[rule].exact
     left, right = st.columns([3, 2], border=True)
     with left:
-        lines = [
-            to_html(OutsideNarrator(narrator, result._outside).term(rule, term))
-            for term in terms[:SHOWN_TERMS]
-        ]
-        lines += (
-            [f"… and {counted(len(terms) - SHOWN_TERMS, 'more term')}."]
-            if terms[SHOWN_TERMS:]
-            else []
-        )
-        at_value = f" = {count}" if unit and unit.value != 1 else ""
-        lines.append(
-            f"The count is {_sum([write(t.value) for t in terms], write(count))}{at_value}."
-        )
-        division = escape(f"{write(count)} ÷ {write(result.total)}")
-        lines.append(f"Divided by the total: {division} = <b>{with_fraction(expected[rule])}</b>.")
-        html(
-            "<p><b>From inside and outside scores</b></p>"
-            + "".join(f"<p>{line}</p>" for line in lines)
-        )
+        _working("From inside and outside scores", _by_scores(result, rule, narrator))
     with right:
-        weights = [
-            f"{len(nodes)} × " * (len(nodes) > 1) + write(tree.weight) for tree, nodes in uses.trees
-        ]
-        if uses.complete:
-            verdict = (
-                "<ins>✓ The two sums are equal.</ins>"
-                if equal(uses.total, count.exact)
-                else "<del>The sums differ.</del>"
-            )
-            which = f"{counted(len(weights), 'tree uses', 'trees use')} it"
-        else:
-            covered = show(uses.total / count.exact * 100, 6)
-            verdict = f"There are too many trees to list. These cover {covered}% of the count."
-            which = f"The heaviest {counted(len(weights), 'tree')} with it"
-        working = f"{which}: {_sum(weights, write(uses.total))}."
-        html(f"<p><b>From the trees themselves</b></p><p>{working}</p><p>{verdict}</p>")
-    for number, (tree, nodes) in enumerate(uses.trees[:DRAWN_TREES]):
+        _working("From the trees themselves", _by_trees(uses, count, narrator.figures))
+    _draw(uses, count, narrator.figures)
+
+
+def _choose_rule(desk: Desk, grammar: Grammar, counts: dict[Rule, Weight]) -> Rule:
+    """The visitor's choice; at first, a unary rule that is in use."""
+    offered = [*grammar.rules[:LISTED_RULES], *list(counts)[:LISTED_RULES]]
+    rules = {str(rule): rule for rule in offered}
+    default = next((rule for rule in offered if rule.is_unary and rule in counts), offered[0])
+    name = desk.settings.rule if desk.settings.rule in rules else str(default)
+    binding = linked("rule", name, lambda new: desk.update(rule=new))
+    st.selectbox("Rule", list(rules), width=270, **binding)
+    sharing.keep_address(desk, "rule")
+    return rules[name]
+
+
+def _by_scores(result: Result, rule: Rule, narrator: Narrator) -> Iterator[str]:
+    counts, expected = _counts(result)
+    write, unit, count = narrator.figures.multiple, narrator.figures.unit, counts[rule]
+    terms = [term for used, term in result._outside.terms() if used == rule]
+    teller = OutsideNarrator(narrator, result._outside)
+    yield from (to_html(teller.term(rule, term)) for term in terms[:SHOWN_TERMS])
+    if terms[SHOWN_TERMS:]:
+        yield f"… and {counted(len(terms) - SHOWN_TERMS, 'more term')}."
+    at_value = f" = {count}" if unit and unit.value != 1 else ""
+    yield f"The count is {_sum([write(term.value) for term in terms], write(count))}{at_value}."
+    division = escape(f"{write(count)} ÷ {write(result.total)}")
+    yield f"Divided by the total: {division} = <b>{with_fraction(expected[rule])}</b>."
+
+
+def _by_trees(uses: Uses, count: Decimal, figures: Figures) -> Iterator[str]:
+    write = figures.multiple
+    weights = [
+        f"{len(nodes)} × {write(tree.weight)}" if nodes[1:] else write(tree.weight)
+        for tree, nodes in uses.trees
+    ]
+    total = _sum(weights, write(uses.total))
+    if not uses.complete:
+        yield f"The heaviest {counted(len(weights), 'tree')} with it: {total}."
+        covered = show(uses.total / count * 100, 6)
+        yield f"There are too many trees to list. These cover {covered}% of the count."
+        return
+    yield f"{counted(len(weights), 'tree uses', 'trees use')} it: {total}."
+    if tied(uses.total, count):
+        yield "<ins>✓ The two sums are equal.</ins>"
+    else:
+        yield "<del>The sums differ.</del>"
+
+
+def _draw(uses: Uses, count: Decimal, figures: Figures) -> None:
+    drawn = uses.trees[:DRAWN_TREES]
+    for number, (tree, nodes) in enumerate(drawn):
         if number % 3 == 0:
             columns = st.columns(3)
         with columns[number % 3].container(border=True):
-            trees.draw(str(number), tree, f"Weight <b>{escape(write(tree.weight))}</b>", nodes)
+            trees.draw(str(number), tree, f"Weight {bold(figures.multiple(tree.weight))}", nodes)
     if uses.trees[DRAWN_TREES:]:
-        share = (
-            sum(tree.weight.exact * len(nodes) for tree, nodes in uses.trees[:DRAWN_TREES])
-            / count.exact
-        )
+        share = sum(tree.weight.exact * len(nodes) for tree, nodes in drawn) / count
         st.caption(f"The {DRAWN_TREES} heaviest are drawn: {show(share * 100, 4)}% of the count.")
 
 
+def _working(heading: str, lines: Iterable[str]) -> None:
+    html("".join(f"<p>{line}</p>" for line in (bold(heading), *lines)))
+
+
 def _sum(terms: list[str], total: str) -> str:
-    working = " + ".join(terms[:SHOWN_TERMS]) + " + …" * (len(terms) > SHOWN_TERMS) + " = "
-    return f"{escape(working) * (len(terms) > 1 or '×' in working)}<b>{escape(total)}</b>"
+    """72 + 288 = 360, or just the total if it is the only term."""
+    if terms in ([], [total]):
+        return bold(total)
+    shown = [*terms[:SHOWN_TERMS], "…"] if terms[SHOWN_TERMS:] else terms
+    return f"{escape(' + '.join(shown))} = {bold(total)}"

@@ -1,45 +1,39 @@
 """Buttons that save the player, the chart or the best tree."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from cyk_core.views.exports import Export
-from lessons.patience import patience
+from lessons.widgets import save
 
-TREES = (
-    ("SVG", "svg", None),
-    ("PNG", "png", None),
-    ("PDF", "pdf", None),
-    ("DOT", "dot", None),
-    ("Brackets", "txt", None),
-    ("forest", "tex", "tree"),
-)
-CHARTS = (("CSV", "csv", None), ("Markdown", "md", None), ("LaTeX", "tex", "chart"))
-TRACES = (("Offline page", "html", None), ("Beamer slides", "tex", "slides"))
+# For each button: the end of the file's name, and what a .tex file holds.
+Kinds = dict[str, tuple[str, str | None]]
+TREES: Kinds = {
+    "SVG": (".svg", None),
+    "PNG": (".png", None),
+    "PDF": (".pdf", None),
+    "DOT": (".dot", None),
+    "Brackets": (".txt", None),
+    "forest": ("-forest.tex", "tree"),  # compiling it must not write over the PDF
+}
+CHARTS: Kinds = {"CSV": (".csv", None), "Markdown": (".md", None), "LaTeX": (".tex", "chart")}
+TRACES: Kinds = {"Offline page": ("-player.html", None), "Beamer slides": ("-slides.tex", "slides")}
 
 
 def show(export: Export) -> None:
     finished = replace(export, step="")
     if export.step:
-        _row("Every step", "steps", finished, TRACES)
-        _row("The chart at this step", "step", export, CHARTS)
-    _row("The finished chart", "chart", finished, CHARTS)
+        _row("Every step", "cyk", finished, TRACES)
+        _row("The chart at this step", "cyk-chart-so-far", export, CHARTS)
+    _row("The finished chart", "cyk-chart", finished, CHARTS)
     if export.result.best:
-        _row("The best tree", "tree", finished, TREES)
+        _row("The best tree", "cyk-tree", finished, TREES)
 
 
-def _row(
-    title: str, name: str, export: Export, kinds: tuple[tuple[str, str, str | None], ...]
-) -> None:
+def _row(title: str, stem: str, export: Export, kinds: Kinds) -> None:
     st.caption(title)
     with st.container(horizontal=True, gap="xsmall"):
-        for label, ending, what in kinds:
-
-            def make(ending: str = ending, what: str | None = what) -> bytes:
-                with patience():
-                    return export.to_bytes(ending, what)
-
-            st.download_button(
-                label, make, f"cyk-{name}.{ending}", key=f"save-{name}-{label}", on_click="ignore"
-            )
+        for label, (ending, what) in kinds.items():
+            save(label, partial(export.to_bytes, ending.rpartition(".")[2], what), stem + ending)

@@ -8,70 +8,51 @@ import streamlit as st
 from cyk_core.errors import CykError
 from cyk_core.grammar.language import sample
 from cyk_core.grammar.model import Grammar
-from cyk_core.grammar.reading.decode import decode
+from cyk_core.grammar.reading.decode import CODE_PAGES, decode
 from cyk_core.grammar.reading.source import NOTATIONS
 from cyk_core.prose import counted, listed
 from cyk_core.teaching.lesson import Lesson, Settings
 from lessons import store
-from lessons.desk import Desk
-from lessons.widgets import html, setting, tied
+from lessons.desk import UPLOADED, Desk
+from lessons.widgets import html, linked, setting
 
 EDITABLE = 400_000  # characters
 AUTOMATIC = "Automatic"
-ENCODINGS = (
-    AUTOMATIC,
-    "utf-8",
-    "utf-16",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "mac_roman",
-    "cp850",
-    "cp932",
-    "gb18030",
-)
+ENCODINGS = (AUTOMATIC, "utf-8", "utf-16", *sorted(CODE_PAGES))
+NUMBERS = {"probability": "weights", "cost": "costs", "none": "words"}
 
 
 def text_and_upload(desk: Desk) -> None:
     text = desk.lesson.grammar
     if len(text) <= EDITABLE:
-        binding = tied("grammar-text", text, lambda new: desk.update(grammar=new))
-        st.text_area(
-            "Grammar", height=230, help="Any common notation. Ctrl+Enter applies it.", **binding
-        )
+        advice = "Any common notation. Ctrl+Enter applies it."
+        st.text_area("Grammar", height=230, help=advice, **linked("grammar-text", text, desk.edit))
     else:
         st.caption("This grammar is too long to edit here. It begins:")
         st.code(text[:2000], language=None, height=200)
-    st.file_uploader(
-        "Or open a grammar file, or a lesson file (.toml)",
-        key="upload",
-        on_change=_take_upload,
-        args=(desk,),
-    )
+    label = "Or open a grammar file, or a lesson file (.toml)"
+    st.file_uploader(label, key="upload", on_change=_take_upload, args=(desk,))
 
 
 def _take_upload(desk: Desk) -> None:
     if not (file := st.session_state.get("upload")):
         return
-    key, encoding = f"file:{file.name}", st.session_state.get("encoding", AUTOMATIC)
+    key, encoding = UPLOADED + file.name, st.session_state.get("encoding", AUTOMATIC)
     try:
         if file.name.lower().endswith(".toml"):
             lesson = Lesson.from_toml(file.getvalue())
             desk.add(key, lesson, lesson.page)
             desk.editing = False
             return
-        text, desk.remarks[key] = decode(
-            file.getvalue(), None if encoding == AUTOMATIC else encoding
-        )
+        chosen = None if encoding == AUTOMATIC else encoding
+        text, desk.remarks[key] = decode(file.getvalue(), chosen)
     except CykError as error:
         desk.message = f"{file.name}: {error}"
         return
     old = desk.settings
     settings = Settings(mode=old.mode, order=old.order, layout=old.layout, tab=old.tab)
-    desk.add(
-        key, Lesson(file.name, text, (desk.lesson.current,), page=desk.page, settings=settings)
-    )
+    sentences = (desk.lesson.current,)
+    desk.add(key, Lesson(file.name, text, sentences, page=desk.page, settings=settings))
     st.session_state["just-uploaded"] = key
 
 
@@ -94,53 +75,35 @@ def overrides(desk: Desk) -> None:
     """Each choice that the reader makes can be made by the user instead."""
 
     def select(label: str, name: str, names: dict[str, str]) -> None:
+        names = {"": AUTOMATIC} | names
         st.selectbox(label, list(names), format_func=names.__getitem__, **setting(name))
+
+    def type_in(label: str, name: str, advice: str | None = None) -> None:
+        st.text_input(label, placeholder=AUTOMATIC, help=advice, **setting(name))
 
     first, second, third = st.columns(3)
     with first:
-        st.text_input("Start symbol", placeholder=AUTOMATIC, **setting("start"))
-        st.text_input(
-            "Empty string",
-            placeholder=AUTOMATIC,
-            help="Its name in your grammar, or: none",
-            **setting("empty"),
-        )
+        type_in("Start symbol", "start")
+        type_in("Empty string", "empty", "Its name in your grammar, or: none")
     with second:
-        select(
-            "Notation",
-            "notation",
-            {"": AUTOMATIC} | {name: f"{name}: {text}" for name, text in NOTATIONS.items()},
-        )
-        st.text_input(
-            "Whole words", placeholder=AUTOMATIC, help="Such as: id num", **setting("words")
-        )
+        select("Notation", "notation", {n: f"{n}: {text}" for n, text in NOTATIONS.items()})
+        type_in("Whole words", "words", "Such as: id num")
     with third:
-        select(
-            "Numbers are",
-            "weights",
-            {"": AUTOMATIC, "probability": "weights", "cost": "costs", "none": "words"},
-        )
-        select("“Or” is written", "alternatives", {"": AUTOMATIC, "|": "|", "/": "/"})
-    if st.session_state.get("upload") and desk.remarks.get(desk.key) is not None:
-        st.selectbox(
-            "The file's encoding", ENCODINGS, key="encoding", on_change=_take_upload, args=(desk,)
-        )
+        select("Numbers are", "weights", NUMBERS)
+        select("“Or” is written", "alternatives", {"|": "|", "/": "/"})
+    if st.session_state.get("upload") and desk.key in desk.remarks:
+        label = "The file's encoding"
+        st.selectbox(label, ENCODINGS, key="encoding", on_change=_take_upload, args=(desk,))
 
 
 def reading(grammar: Grammar) -> None:
+    numbers = "weights" if grammar.weighted else "no weights"
     facts = (
-        ("Notation", grammar.reading.description),
+        ("Notation", f"{grammar.reading.notation}, {grammar.reading.description}"),
         ("Start symbol", grammar.start),
         (counted(len(grammar.nonterminals), "nonterminal"), listed(grammar.nonterminals, 30)),
         (counted(len(grammar.words), "word"), listed(grammar.words, 30)),
-        (
-            counted(len(grammar.rules), "rule"),
-            "with costs"
-            if grammar.costs
-            else "with weights"
-            if grammar.weighted
-            else "with no weights",
-        ),
+        (counted(len(grammar.rules), "rule"), f"with {'costs' if grammar.costs else numbers}"),
     )
     html("".join(f"<p><b>{name}:</b> {escape(text)}</p>" for name, text in facts), "cyk-reading")
 

@@ -7,70 +7,66 @@ import streamlit as st
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
-from cyk_core.parsing.training import Round, train
+from cyk_core.parsing.training import Round, skipped_notes, train
 from cyk_core.teaching.lesson import Lesson, Settings
+from cyk_core.views.player.script import Script
 from cyk_core.views.player.training_script import training_script
 from lessons import store
 from lessons.desk import Desk
 from lessons.panels import player, plots
-from lessons.widgets import choice, panel, paragraphs, setting, tied
+from lessons.widgets import choice, linked, panel, paragraphs, save, setting
 
 STARTS = {"grammar": "The grammar's weights", "uniform": "Uniform", "random": "Random"}
 COMPARED_RULES = 40  # other starts are plotted too, if the grammar is as small as this
 
 
 def show(desk: Desk, grammar: Grammar) -> None:
-    settings = desk.settings
-    corpus = settings.corpus or (desk.lesson.current,)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        binding = tied(
-            "corpus",
-            "\n".join(corpus),
-            lambda text: desk.update(corpus=tuple(text.split("\n")), step=""),
-        )
-        st.text_area("Sentences to learn from, one on each line", height=100, **binding)
-        choice("Start from", STARTS, **setting("init"))
-        st.number_input(
-            "Seed", 0, 10**9, disabled=settings.init != "random", width=100, **setting("seed")
-        )
-        st.number_input("Rounds", 1, 100, width=100, **setting("iterations"))
-        st.number_input(
-            "Smoothing",
-            0.0,
-            1e6,
-            step=0.1,
-            format="%g",
-            width=100,
-            help="Added to every count. 0 is none.",
-            **setting("smoothing"),
-        )
+    corpus = desk.settings.corpus or (desk.lesson.current,)
+    _controls(desk, corpus)
     sentences = tuple(line for line in corpus if line.strip())
     for sentence in sentences:
         store.parsed(grammar, sentence, "recognize")  # refuses one that is too long
-    rounds = _rounds(grammar, sentences, settings)
+    rounds = _rounds(grammar, sentences, desk.settings)
     if not rounds[0].counts:
         raise CykError("None of the sentences parses, so there is nothing to learn from.")
+    with st.container():
+        paragraphs(skipped_notes(rounds[0]), "cyk-notes")
     _player(desk, rounds)
-    paragraphs(
-        (
-            f"Left out, as it does not parse: {' '.join(words) or 'ε'}"
-            for words in rounds[0].skipped
-        ),
-        "cyk-notes",
-    )
     left, right = st.columns([3, 2], gap="medium")
     with left:
-        st.subheader("The log-likelihood", anchor=False)
-        runs = {f"This run: {_name(settings)}": rounds}
-        if settings.init == "random" and len(grammar.rules) <= COMPARED_RULES:
-            others = replace(settings, seed=settings.seed + 1), replace(settings, init="uniform")
-            runs |= {_name(other): _rounds(grammar, sentences, other) for other in others}
-        series = {
-            name: [(float(r.number), r.log_likelihood) for r in run] for name, run in runs.items()
-        }
-        plots.lines(series, "round", "log-likelihood", steps=True)
+        _plot(grammar, sentences, desk.settings)
     with right:
         _learnt(desk, rounds[-1].grammar)
+
+
+def _controls(desk: Desk, corpus: tuple[str, ...]) -> None:
+    def retype(text: str) -> None:
+        desk.update(corpus=tuple(text.split("\n")), step="")
+
+    def number(label: str, name: str, low: Any, high: Any, **more: Any) -> None:
+        st.number_input(label, low, high, width=100, **more, **setting(name))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        binding = linked("corpus", "\n".join(corpus), retype)
+        st.text_area("Sentences to learn from, one on each line", height=100, **binding)
+        choice("Start from", STARTS, **setting("init"))
+        number("Seed", "seed", 0, 10**9, disabled=desk.settings.init != "random")
+        number("Rounds", "iterations", 1, 100)
+        advice = "Added to every count. 0 is none."
+        number("Smoothing", "smoothing", 0.0, 1e6, step=0.1, format="%g", help=advice)
+
+
+def _plot(grammar: Grammar, sentences: tuple[str, ...], settings: Settings) -> None:
+    st.subheader("The log-likelihood", anchor=False)
+    runs = {f"This run: {_name(settings)}": settings}
+    if settings.init == "random" and len(grammar.rules) <= COMPARED_RULES:
+        others = replace(settings, seed=settings.seed + 1), replace(settings, init="uniform")
+        runs |= {_name(other): other for other in others}
+    series = {
+        name: [(float(r.number), r.log_likelihood) for r in _rounds(grammar, sentences, run)]
+        for name, run in runs.items()
+    }
+    plots.lines(series, "round", "log-likelihood", steps=True)
 
 
 def _name(settings: Settings) -> str:
@@ -78,21 +74,15 @@ def _name(settings: Settings) -> str:
 
 
 def _rounds(grammar: Grammar, sentences: tuple[str, ...], settings: Settings) -> tuple[Round, ...]:
-    options: dict[str, Any] = {
-        "init": settings.init,
-        "seed": settings.seed,
-        "smoothing": settings.smoothing,
-    }
+    options = {name: getattr(settings, name) for name in ("init", "seed", "smoothing")}
 
     def make() -> tuple[Round, ...]:
         rounds, bar = [], st.empty()
         for latest in train(grammar, sentences, settings.iterations, **options):
             rounds.append(latest)
             if len(grammar.rules) > COMPARED_RULES:
-                bar.progress(
-                    latest.number / settings.iterations,
-                    f"Round {latest.number} of {settings.iterations}",
-                )
+                done, most = latest.number, settings.iterations
+                bar.progress(done / most, f"Round {done} of {most}")
         bar.empty()
         return tuple(rounds)
 
@@ -103,18 +93,13 @@ def _rounds(grammar: Grammar, sentences: tuple[str, ...], settings: Settings) ->
 
 @panel
 def _player(desk: Desk, rounds: tuple[Round, ...]) -> None:
-    view, sentence, smoothed = (
-        player.view_of(desk),
-        desk.lesson.current,
-        desk.settings.smoothing > 0,
-    )
+    view, sentence = player.view_of(desk), desk.lesson.current
+
+    def make(_opened: str) -> Script:
+        return training_script(rounds, sentence, view, smoothed=desk.settings.smoothing > 0)
+
     size = store.grammar_size(rounds[0].grammar) * len(rounds)
-    player.mount(
-        desk,
-        (rounds[-1], view, sentence),
-        lambda _: training_script(rounds, sentence, view, smoothed),
-        size,
-    )
+    player.mount(desk, (rounds[-1], view, sentence), make, size)
 
 
 def _learnt(desk: Desk, grammar: Grammar) -> None:
@@ -123,12 +108,8 @@ def _learnt(desk: Desk, grammar: Grammar) -> None:
     st.code(text[:20_000], language=None, height=250)
     lesson = Lesson(f"{desk.lesson.title}, trained", text, (desk.lesson.current,))
     with st.container(horizontal=True):
-        st.button(
-            "Parse with it",
-            type="primary",
-            on_click=desk.add,
-            args=(f"trained:{desk.key}", lesson, "step"),
-        )
-        st.download_button("Download", text, "trained.cfg", on_click="ignore")
+        onward = f"trained:{desk.key}", lesson, "step"
+        st.button("Parse with it", type="primary", on_click=desk.add, args=onward)
+        save("Download", lambda: text, "trained.cfg")
     if hint := desk.as_shown().try_this:
         paragraphs([f"Try this. {hint}"])

@@ -50,6 +50,8 @@ def mount(
     act: Callable[[str], None] = lambda _: None,
 ) -> Place:
     """Show the script that `make` gives for an opened cell. `subject` is all else it depends on."""
+    # A script's name is `stem` and the opened cell. The player names its script in all it says,
+    # so what it said of an earlier one is ignored.
     heard: dict[str, str] = st.session_state.get("player", {}).get("view") or {}
     stem = f"{hash(subject)}/{desk.epoch}/{desk.key}/"
     st.session_state["subject"] = subject  # while it lives, no other can have its hash
@@ -60,11 +62,8 @@ def mount(
         opened = step_id.partition(".")[0] if "." in step_id else ""
 
     def script_for(cell: str) -> Script:
-        return store.kept(
-            ("script", subject, cell),
-            lambda: make(cell),
-            lambda s: size + STEP_BYTES * len(s.steps),
-        )
+        key = ("script", subject, cell)
+        return store.kept(key, lambda: make(cell), lambda s: size + STEP_BYTES * len(s.steps))
 
     script = script_for("")
     if opened and any(step.closed for step in script.steps):
@@ -114,11 +113,8 @@ def chart_player(
         for note in place.script.notes:
             st.caption(note)
     left, right = st.columns(2)
-    table = left.expander(
-        "This step as a DataFrame" if place else "The chart as a DataFrame",
-        key="frame",
-        on_change="rerun",
-    )
+    label = "This step as a DataFrame" if place else "The chart as a DataFrame"
+    table = left.expander(label, key="frame", on_change="rerun")
     files = right.expander("Export", key="export", on_change="rerun")
     if table.open:
         if place:

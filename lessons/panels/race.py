@@ -11,6 +11,7 @@ from cyk_core.parsing.result import Result
 from cyk_core.parsing.task import Flags
 from cyk_core.prose import listed
 from cyk_core.views import rna
+from cyk_core.views.markup import tag
 from cyk_core.weights import ONE, exactly, show
 from lessons import store
 from lessons.panels import plots, trees
@@ -27,37 +28,38 @@ PSEUDOKNOTS = (
 
 
 def show_trees(result: Result, flags: Flags, paired: str) -> None:
-    plain = store.parsed(
-        result.grammar, flags.typed, "best", flag_ratio=1, flagged=flags.symbols, flag=flags.token
-    )
+    settings = {"flag_ratio": 1, "flagged": flags.symbols, "flag": flags.token}
+    plain = store.parsed(result.grammar, flags.typed, "best", "length", **settings)
     if not plain.best:
         return
-    first = f"<b>Plain CYK</b>: {trees.weighing(plain.best, plain)}" + ", in a tie" * plain.tied
     if paired and result.best:
-        st.subheader(f"The best structures at ratio {show(flags.ratio)}", anchor=False)
-        found = zip(
-            st.columns(2, border=True), result.trees(2), ("Best", "Next best"), strict=False
-        )
-        for column, tree, name in found:
-            with column:
-                structure = f"<code>{rna.dot_bracket(tree, paired)}</code>"
-                html(f"<p><b>{name}</b>: {structure}, {trees.weighing(tree, result)}</p>")
-                svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
-        st.caption(
-            "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, "
-            "so a flag just before that base is free."
-        )
-        paragraphs([PSEUDOKNOTS])
+        _show_foldings(result, flags, paired)
     st.subheader("The best tree, plain and flagged", anchor=False)
-    if result.best:
-        second = (
-            f"<b>Flagged, at ratio {show(flags.ratio)}</b>: {trees.weighing(result.best, result)}"
-        )
-        trees.side_by_side(plain.best, first, result.best, second)
+    first = f"<b>Plain CYK</b>: {trees.weighing(plain.best, plain)}"
+    if plain.tied:
+        first += ", in a tie"
+    if best := result.best:
+        second = f"<b>Flagged, at ratio {show(flags.ratio)}</b>: {trees.weighing(best, result)}"
+        trees.side_by_side(plain.best, first, best, second)
     else:
         trees.draw("first", plain.best, first)
         st.info("At this ratio there is no best tree.")
     _show_race(plain, flags)
+
+
+def _show_foldings(result: Result, flags: Flags, paired: str) -> None:
+    st.subheader(f"The best structures at ratio {show(flags.ratio)}", anchor=False)
+    columns = st.columns(2, border=True)
+    for column, tree, name in zip(columns, result.trees(2), ("Best", "Next best"), strict=False):
+        with column:
+            structure = f"<code>{rna.dot_bracket(tree, paired)}</code>"
+            html(f"<p><b>{name}</b>: {structure}, {trees.weighing(tree, result)}</p>")
+            svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
+    st.caption(
+        "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, "
+        "so a flag just before that base is free."
+    )
+    paragraphs([PSEUDOKNOTS])
 
 
 def _show_race(plain: Result, flags: Flags) -> None:
@@ -82,9 +84,7 @@ def _show_race(plain: Result, flags: Flags) -> None:
     with right:
         for (power, weight), name in names.items():
             factor = {0: "", 1: " × ratio"}.get(power, f" × ratio<sup>{power}</sup>")
-            brackets = (
-                f'<p class="cyk-brackets">{escape(str(curves[power, weight].tree)[:400])}</p>'
-            )
+            brackets = tag("p", escape(str(curves[power, weight].tree)[:400]), "cyk-brackets")
             html(f"<p><b>{name}</b> weighs {show(weight)}{factor}</p>{brackets}")
 
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from cyk_core.parsing.result import Result
 from cyk_core.prose import counted, listed
-from cyk_core.teaching.rejection import NOT_SEARCHED, Rejection, explain
+from cyk_core.teaching.rejection import NOT_SEARCHED, Piece, explain
 from cyk_core.views.markup import bold, tag
 from lessons import store
 from lessons.desk import Desk
@@ -17,23 +17,12 @@ from lessons.widgets import html, paragraphs
 def show(desk: Desk, result: Result) -> None:
     st.subheader("Why was it rejected?", anchor=False)
     paragraphs(result._sentence_notes(()))
-    why: Rejection = store.kept(
-        ("why", result), lambda: explain(result), lambda _: store.result_size(result)
-    )
+    why = store.from_result("why", result, lambda: explain(result))
     if len(why.pieces) <= 1:
         paragraphs([next(why.lines())])
     if why.pieces:
-        pieces = (
-            tag(
-                "span",
-                bold(listed(symbols, 3) or "?") + escape(" ".join(result.tokens[i:j])),
-                "" if symbols else "is-bare",
-            )
-            for i, j, symbols in why.pieces
-        )
-        html(
-            f'<p>The largest constituents found:</p><div class="cyk-pieces">{"".join(pieces)}</div>'
-        )
+        pieces = "".join(_piece(piece, result.tokens) for piece in why.pieces)
+        html("<p>The largest constituents found:</p>" + tag("div", pieces, "cyk-pieces"))
     if why.nearest and why.nearest.edits:
         paragraphs([f"The nearest accepted sentence is {counted(why.nearest.edits, 'edit')} away:"])
         editor.offer(desk, " ".join(why.nearest.tokens), "nearest", "Parse the nearest")
@@ -42,3 +31,10 @@ def show(desk: Desk, result: Result) -> None:
     elif not why.searched:
         st.caption(NOT_SEARCHED)
     editor.samples(desk, "rejection")
+
+
+def _piece(piece: Piece, tokens: tuple[str, ...]) -> str:
+    words = escape(" ".join(tokens[piece.start : piece.end]))
+    if not piece.symbols:
+        return tag("span", bold("?") + words, "is-bare")
+    return tag("span", bold(listed(piece.symbols, 3)) + words)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from cyk_core.teaching import share
 from lessons.desk import Desk
-from lessons.widgets import own_asset
+from lessons.widgets import own_asset, save
 
 PARAMETER = "s"
 _address = st.components.v2.component("cyk_address", js=own_asset("address.js"))
@@ -24,21 +24,22 @@ def keep_address(desk: Desk, place: str) -> None:
 
 
 def show(desk: Desk) -> None:
-    lesson = desk.as_shown()
+    lesson, holds = desk.as_shown(), "the grammar, sentence and settings"
+    if desk.page == "practice":
+        if not st.toggle("Include my answers"):
+            lesson = lesson.with_settings(answers=(), checked=())
+    elif st.toggle("Open at this very step", value=True):
+        holds = "the grammar, sentence, settings and step"
+    else:
+        lesson = lesson.with_settings(step="")
     if token := share.pack({desk.key: lesson}):
-        st.markdown("**A link to this very step.** It holds the grammar, sentence and settings.")
+        st.markdown(f"**A link.** It holds {holds}.")
         address = (st.context.url or "").partition("?")[0]
         st.code(f"{address}?{PARAMETER}={token}", language=None)
     else:
         st.markdown("**This grammar is too large for a link.** Share it as a lesson file.")
     name = re.sub(r"\W+", "-", lesson.title).strip("-").lower()[:60] or "lesson"
-    st.download_button(
-        "Save as a lesson file",
-        lesson.to_toml,
-        f"{name}.toml",
-        "application/toml",
-        on_click="ignore",
-    )
+    save("Save as a lesson file", lesson.to_toml, f"{name}.toml", "application/toml")
     if lesson.stops != desk.lesson.stops:
         st.caption("The lesson's notes are left out: they no longer fit after your changes.")
-    st.caption("You can edit the file, and add notes and questions. Open it under Grammar.")
+    st.caption("The file shows how to add a goal, notes and questions. Open it under Grammar.")

@@ -14,16 +14,14 @@ from cyk_core.weights import CONTEXT, show
 from lessons import store
 from lessons.widgets import panel, svg
 
-BROWSABLE = 1_000
+BROWSABLE, TREE_BYTES = 1_000, 20_000
 
 
 def weighing(tree: Tree, result: Result) -> str:
     """'weight 0.0036288, 57.14% of the total', as HTML."""
-    text = (
-        f"cost <b>{show(tree.weight.cost)}</b>"
-        if result.grammar.costs
-        else f"weight <b>{tree.weight}</b>"
-    )
+    text = f"weight <b>{tree.weight}</b>"
+    if result.grammar.costs:
+        text = f"cost <b>{show(tree.weight.cost)}</b>"
     if (total := result.total) is not None and total.exact.is_finite():
         text += f", {show(CONTEXT.divide(tree.weight.exact, total.exact) * 100, 4)}% of the total"
     return text
@@ -41,11 +39,10 @@ def side_by_side(first: Tree, first_heading: str, second: Tree, second_heading: 
         draw("first", first, first_heading, difference(first, second))
     with right:
         draw("second", second, second_heading, difference(second, first))
-    st.caption(
-        "The two trees are the same."
-        if first == second
-        else "The boxed nodes are where they differ."
-    )
+    if first == second:
+        st.caption("The two trees are the same.")
+    else:
+        st.caption("The boxed nodes are where they differ.")
 
 
 @panel
@@ -54,37 +51,31 @@ def browse(result: Result) -> None:
     if not result.best:
         st.info(NO_BEST_NOTE)
         return
-    weighted = result.grammar.weighted
-    most, ranks = int(min(result.count, BROWSABLE)), [1]
-    if most > 1:
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            ranks = [
-                st.number_input(
-                    "Tree, best first" if weighted else "Tree",
-                    1,
-                    most,
-                    key=f"rank-{most}",
-                    width=170,
-                )
-            ]
-            if st.toggle("Set another beside it", key="compare"):
-                ranks.append(
-                    st.number_input("The other tree", 1, most, 2, key=f"other-{most}", width=170)
-                )
-    trees = store.kept(
-        ("trees", result, max(ranks)),
-        lambda: result.trees(max(ranks)),
-        lambda found: store.result_size(result) + 20_000 * len(found),
-    )
-    shown = [
-        (
-            trees[rank - 1],
-            f"<b>Tree {rank}</b>" + f": {weighing(trees[rank - 1], result)}" * weighted,
-        )
-        for rank in ranks
-    ]
-    if len(shown) == 2:
-        side_by_side(*shown[0], *shown[1])
+    ranks = _choose_ranks(int(min(result.count, BROWSABLE)), result.grammar.weighted)
+    k = max(ranks)
+    trees = store.from_result(("trees", k), result, lambda: result.trees(k), k * TREE_BYTES)
+
+    def headed(rank: int) -> tuple[Tree, str]:
+        tree, name = trees[rank - 1], f"<b>Tree {rank}</b>"
+        return tree, f"{name}: {weighing(tree, result)}" if result.grammar.weighted else name
+
+    if len(ranks) == 2:
+        side_by_side(*headed(ranks[0]), *headed(ranks[1]))
     else:
         with st.container(border=True):
-            draw("first", *shown[0])
+            draw("first", *headed(ranks[0]))
+
+
+def _choose_ranks(most: int, weighted: bool) -> list[int]:
+    """Which tree to show, or which two."""
+    if most == 1:
+        return [1]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        label = "Tree, best first" if weighted else "Tree"
+        first = st.number_input(label, 1, most, key=f"rank-{most}", width=170)
+        if not st.toggle("Set another beside it", key="compare"):
+            return [first]
+        return [
+            first,
+            st.number_input("The other tree", 1, most, 2, key=f"other-{most}", width=170),
+        ]

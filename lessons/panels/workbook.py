@@ -8,9 +8,9 @@ from typing import Any
 import streamlit as st
 
 from cyk_core.parsing.table import Span, spans
-from cyk_core.prose import counted, listed
+from cyk_core.prose import counted
 from cyk_core.teaching.exercises import INSTRUCTIONS, TASK_MODES, Exercise
-from cyk_core.teaching.grading import Report, grade, hint
+from cyk_core.teaching.grading import Report, diagnosis, grade, hint
 from cyk_core.teaching.lesson import Lesson, Settings
 from cyk_core.teaching.numbering import Numbering
 from cyk_core.views.player.board import board, rule_list
@@ -46,20 +46,7 @@ class Work:
 @panel
 def show(desk: Desk, exercise: Exercise) -> None:
     layout, order = desk.settings.layout, spans(len(exercise.tokens))
-    name = str(
-        hash(
-            (
-                desk.lesson.grammar,
-                *desk.settings.reader_options().items(),
-                exercise.tokens,
-                exercise.kind,
-            )
-        )
-    )
-    works: dict[str, Work] = st.session_state.setdefault("works", {})
-    work = works.setdefault(name, Work(dict(zip(order, desk.settings.answers, strict=False))))
-    if len(works) > REMEMBERED:
-        del works[next(iter(works))]
+    name, work = _work_on(desk, exercise)
 
     def heard() -> None:
         state = st.session_state["workbook"].get("work") or {}
@@ -67,21 +54,20 @@ def show(desk: Desk, exercise: Exercise) -> None:
             work.answers = dict(zip(order, map(str, state["answers"]), strict=False))
             work.focus, work.request = order[state["focus"]], state.get("request")
 
-    if any(work.answers.values()) or desk.settings.answers:
-        desk.update(answers=tuple(work.answers.get(span, "") for span in order))
     request, work.request = work.request and work.request["do"], None
+    is_marked = work.checked or request in ("check", "all")
+    report = grade(exercise, work.answers, layout) if is_marked else None
+    _respond(work, request, exercise, report, layout)
+    answers = tuple(work.answers.get(span, "") for span in order)
+    checked = tuple(n for n, span in enumerate(order) if work.checked.get(span) == answers[n])
+    if any(answers) or desk.settings.answers:
+        desk.update(answers=answers, checked=checked)
     if request == "show":
         _show_me(desk, exercise, work.focus)
-    report = (
-        grade(exercise, work.answers, layout)
-        if work.checked or request in ("check", "all")
-        else None
-    )
-    _respond(work, request, exercise, report, layout)
     marks = {
-        number: {"status": mark.status, "message": mark.message, "text": work.checked[span]}
-        for number, (span, mark) in enumerate(report.marks.items() if report else ())
-        if work.checked.get(span) == work.answers.get(span, "")
+        n: {"status": mark.status, "message": mark.message, "text": answers[n]}
+        for n, mark in enumerate(report.marks.values() if report else ())
+        if n in checked
     }
     data = {
         "id": name,
@@ -89,7 +75,7 @@ def show(desk: Desk, exercise: Exercise) -> None:
         "board": _board(exercise, layout),
         "rules": rule_list(exercise.grammar),
         "task": _task(exercise),
-        "answers": [work.answers.get(span, "") for span in order],
+        "answers": answers,
         "focus": order.index(work.focus),
         "marks": marks,
         "hint": work.said,
@@ -97,6 +83,20 @@ def show(desk: Desk, exercise: Exercise) -> None:
     }
     _component(key="workbook", data=data, on_work_change=heard)
     sharing.keep_address(desk, "workbook")
+
+
+def _work_on(desk: Desk, exercise: Exercise) -> tuple[str, Work]:
+    """A name for the exercise, and the work so far: from this visit, or else from the link."""
+    settings, works = desk.settings, st.session_state.setdefault("works", {})
+    reading = desk.lesson.grammar, *settings.reader_options().items()
+    name = str(hash((reading, exercise.tokens, exercise.kind)))
+    if name not in works:
+        answers = list(zip(spans(len(exercise.tokens)), settings.answers, strict=False))
+        checked = (answer for n, answer in enumerate(answers) if n in settings.checked)
+        works[name] = Work(dict(answers), dict(checked))
+    if len(works) > REMEMBERED:
+        del works[next(iter(works))]
+    return name, works[name]
 
 
 def _respond(
@@ -110,22 +110,17 @@ def _respond(
         for span in report.marks if request == "all" else [work.focus]:
             work.checked[span] = work.answers.get(span, "")
             if (mark := report.marks[span]).status == "wrong":
-                work.slips.add((span, " or ".join(mark.mistakes) or "unexplained"))
+                work.slips.add((span, diagnosis(mark)))
 
 
 def _show_me(desk: Desk, exercise: Exercise, span: Span) -> None:
     """The stepper gets a lesson of its own, so that this one's answers stay as they are."""
-    step = f"{span[0]}-{span[1]}.1"
-    settings = Settings(
-        mode=TASK_MODES[exercise.kind], layout=desk.settings.layout, size="rule", step=step
-    )
+    mode, step = TASK_MODES[exercise.kind], f"{span[0]}-{span[1]}.1"
+    settings = Settings(mode=mode, layout=desk.settings.layout, size="rule", step=step)
     text, sentence = exercise.grammar.to_text(), " ".join(exercise.tokens)
     goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."
-    desk.add(
-        catalog.SHOW_ME,
-        Lesson("From Practice", text, (sentence,), goal=goal, settings=settings),
-        "step",
-    )
+    lesson = Lesson("From Practice", text, (sentence,), goal=goal, settings=settings)
+    desk.add(catalog.SHOW_ME, lesson, "step")
     st.rerun()
 
 
@@ -147,27 +142,26 @@ def _board(exercise: Exercise, layout: str) -> str:
 
 def _task(exercise: Exercise) -> str:
     first, second = [*exercise.grammar.nonterminals, "A"][:2]
-    example = (
-        f"{first} {second}" if exercise.kind == "symbols" else f"{first} 0.25, {second} 0.7*0.18"
-    )
-    text = INSTRUCTIONS[exercise.kind]
-    if exercise.grammar.costs and exercise.kind == "best":
+    text, example = INSTRUCTIONS[exercise.kind], f"{first} 0.25, {second} 0.7*0.18"
+    if exercise.kind == "symbols":
+        example = f"{first} {second}"
+    elif exercise.grammar.costs and exercise.kind == "best":
         text, example = text.replace("best weight", "lowest cost"), f"{first} 8, {second} 1+3+4"
-    return (
-        f"{text} Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
-    )
+    how = f"Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
+    return f"{text} {how}"
 
 
 def _score(work: Work, report: Report) -> str:
     if any(work.checked.get(span) != work.answers.get(span, "") for span in report.marks):
         return ""
-    kinds = Counter(kind for _, kind in work.slips)
-    text = f"<b>Score: {report.score} of {report.out_of}.</b> "
-    text += (
-        f"Mistakes made: {listed(f'{kind} ({n})' for kind, n in kinds.items())}."
-        if kinds
-        else "No mistakes were made."
-    )
-    blank = sum(mark.status in ("blank", "unreadable") for mark in report.marks.values())
-    text += f" {counted(blank, 'cell is', 'cells are')} still to do." * bool(blank)
-    return text + f" {counted(work.hints.total(), 'hint')} taken." * bool(work.hints)
+    parts = [f"<b>Score: {report.score} of {report.out_of}.</b>"]
+    if kinds := Counter(kind for _, kind in work.slips):
+        slips = (f"{kind}, in {counted(cells, 'cell')}" for kind, cells in kinds.items())
+        parts.append(f"Mistakes made: {'; '.join(slips)}.")
+    else:
+        parts.append("No mistakes were made.")
+    if blank := sum(mark.status in ("blank", "unreadable") for mark in report.marks.values()):
+        parts.append(f"{counted(blank, 'cell is', 'cells are')} still to do.")
+    if work.hints:
+        parts.append(f"{counted(work.hints.total(), 'hint')} taken.")
+    return " ".join(parts)

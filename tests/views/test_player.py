@@ -86,7 +86,7 @@ def test_a_conversion_ends_with_the_normal_form_on_the_board(seed):
         for slot, text in step.put.items()
     }
     lines = [
-        plain(line) for text in board.values() for line in re.findall("<div>(.*?)</div>", text)
+        plain(line) for text in board.values() for line in re.findall("<div[^>]*>(.*?)</div>", text)
     ]
     rules = [
         f"{line.split()[0]} → {right}"

@@ -75,7 +75,7 @@ def remove_empty_rules(bench: Workbench) -> None:
     empty = nullable(grammar.rules)
     for symbol, rule in empty.items():
         why = f"all of the right side of {rule} is" if rule.rhs else f"it has the rule {rule}"
-        bench.find(f"{symbol} is nullable (it can derive ε), because {why}.", symbol)
+        bench.find(f"{symbol} is nullable (it can derive ε), because {why}.", [symbol], [rule])
     if not empty:
         return
     totals = _scoring(bench).empty
@@ -130,10 +130,14 @@ def remove_unit_rules(bench: Workbench) -> None:
         scoring.settle(cell)
         for upper, weight in cell.items():
             leads_to.setdefault(upper, {})[lower] = Decimal(weight)
-    for upper in dict.fromkeys(unit.lhs for unit in units):
+    units_of: dict[str, list[Draft]] = {}
+    for unit in units:
+        units_of.setdefault(unit.lhs, []).append(unit)
+    for upper in units_of:
         if lowers := [lower for lower in leads_to[upper] if lower != upper]:
             reason = f"By unit rules alone, {upper} leads to {listed(lowers)}."
-            bench.find(reason, *(f"({upper}, {lower})" for lower in lowers))
+            own_units = (unit.rule for unit in units_of[upper])
+            bench.find(reason, (f"({upper}, {lower})" for lower in lowers), own_units)
     for unit in units:
         child = unit.rhs[0]
         added = [

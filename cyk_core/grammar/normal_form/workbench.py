@@ -49,6 +49,7 @@ class Change:
     removed: tuple[Rule, ...] = ()
     added: tuple[tuple[Rule, Rule | None], ...] = ()  # each with the user's rule it came from
     found: tuple[str, ...] = ()  # a nullable symbol, or unit pairs
+    because: tuple[Rule, ...] = ()  # the rules that show what was found
 
 
 def restore(tree: Tree, drafts: Mapping[Sides, Draft], shift: int = 0) -> Piece:
@@ -119,6 +120,6 @@ class Workbench:
             )
         self.changes.append(Change(reason, gone, tuple((d.rule, d.origin) for d in new.values())))
 
-    def find(self, reason: str, *found: str) -> None:
+    def find(self, reason: str, found: Iterable[str], because: Iterable[Rule]) -> None:
         """Record something learnt about the grammar, which changes no rule."""
-        self.changes.append(Change(reason, found=found))
+        self.changes.append(Change(reason, found=tuple(found), because=tuple(because)))

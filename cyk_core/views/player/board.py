@@ -16,6 +16,7 @@ LISTED_RULES = 150
 LARGE = 14  # words; the browser lays out only the visible rows of a larger chart
 LONGEST_WORD = 14  # characters; a longer one is cut short
 CHARACTER, PADDING, LINE, HEAD = 0.56, 1.2, 1.25, 1.2  # in em
+ROOMY = 40  # em; a wider chart would get smaller type on a projector
 Extent = tuple[int, int]  # characters across, lines down
 
 
@@ -53,9 +54,10 @@ def board(
 
 
 def _columns(characters: Iterable[int]) -> tuple[str, str]:
-    """The column group and the table's style. A few columns are even, except on a phone."""
+    """The column group and the table's style. Where there is room, columns are made even."""
     tight = [1.7, *(width * CHARACTER + PADDING for width in characters)]
-    even = [tight[0], *[max(tight)] * (len(tight) - 1)] if len(tight) <= 7 else tight
+    share = min(max(tight), ROOMY / max(1, len(tight) - 1))
+    even = [tight[0], *(max(width, share) for width in tight[1:])]
     columns = "".join(
         f'<col style="--even:{a / sum(even):.2%};--tight:{b / sum(tight):.2%}">'
         for a, b in zip(even, tight, strict=True)

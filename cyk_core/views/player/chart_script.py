@@ -6,11 +6,13 @@ from typing import Literal
 from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.parsing.result import Result
+from cyk_core.parsing.task import Task
 from cyk_core.teaching.figures import Unit
 from cyk_core.teaching.guide import fill_in
 from cyk_core.teaching.lesson import Stop
 from cyk_core.teaching.narration import Narrator
 from cyk_core.teaching.numbering import Numbering
+from cyk_core.teaching.opening import ADVICE, welcome
 from cyk_core.teaching.pseudocode import inside_code, outside_code
 from cyk_core.teaching.story import Size
 from cyk_core.teaching.text import BREAK, Text, join, to_html
@@ -22,7 +24,7 @@ from cyk_core.views.player.inside_steps import WHOLE_TRACE, InsideSteps, opening
 from cyk_core.views.player.outside_steps import OutsideSteps
 from cyk_core.views.player.panes import Panes
 from cyk_core.views.player.script import Script, Step, cell_slot
-from cyk_core.weights import exactly
+from cyk_core.weights import exactly, show
 
 # What the side pane shows for a selected entry, by the view's focus.
 ENTRY_ASKS = {"trees": "tree", "chains": "levels", "scores": "score"}
@@ -38,6 +40,7 @@ class View:
     unit: Unit | None = None
     opened: str = ""  # of a long trace, the cell whose finer steps are sent
     budget: int = WHOLE_TRACE
+    advice: str = ADVICE  # how to begin
     goal: str = ""
     try_this: str = ""
     stops: tuple[Stop, ...] = ()
@@ -58,7 +61,9 @@ def chart_script(result: Result, view: View) -> Script:
     narrator = Narrator(table, numbering, formulas=view.focus != "trees", unit=view.unit)
     painter = Painter(narrator, ENTRY_ASKS[view.focus])
     up = InsideSteps(result, painter, view.opened, view.budget)
-    steps, code = [*opening_steps(narrator), *up], [inside_code(table, numbering, result._order)]
+    subject = "flags" if task.flags and view.focus == "trees" else view.focus
+    steps = [*opening_steps(narrator, welcome(subject, view.advice)), *up]
+    code = [inside_code(table, numbering, result._order)]
     if view.focus != "trees" and result.mode == "inside" and table.goal and table.goal.is_finite():
         steps += OutsideSteps(up, view.heat)
         code = [code[0][:-1], outside_code(table)]
@@ -72,9 +77,16 @@ def chart_script(result: Result, view: View) -> Script:
         {"cell": (Size.CELL, "cell"), "split": (Size.SPLIT, middle), "rule": (Size.RULE, "rule")},
         Panes(result, painter, stops.introduction(view.goal, view.try_this)),
         rule_list(task.grammar),
-        " ".join(task.flags.typed if task.flags else task.tokens),
+        _title(task),
         notes,
     )
+
+
+def _title(task: Task) -> str:
+    """The sentence, and the setting that its numbers depend on."""
+    if flags := task.flags:
+        return f"{' '.join(flags.typed)} · ratio {show(flags.ratio)}"
+    return " ".join(task.tokens)
 
 
 def _last_step(result: Result, view: View) -> Step:

@@ -150,14 +150,14 @@ class InsideSteps:
                 step.ask = f"chain:{use.start}:{use.end}:{max(level, 0)}:0{way}"
 
 
-def opening_steps(narrator: Narrator) -> Iterator[Step]:
+def opening_steps(narrator: Narrator, welcome: Text) -> Iterator[Step]:
     """The empty chart, the flags' preprocessing, and the symbols that can be empty."""
     flags = narrator.task.flags
 
     def step(name: str, text: Text, line: str, sizes: Size = Size.ALL, ask: str = "start") -> Step:
         return Step(name, sizes, to_html(text), line, ask=ask)
 
-    yield step("start", opening.welcome(flags), "")
+    yield step("start", welcome, "")
     if flags:
         yield step("flags", opening.flags_removed(flags), "flags")
         for m, word in enumerate(narrator.task.tokens):

@@ -1,8 +1,10 @@
 """The script for a conversion to normal form: each new rule beside the rule it came from."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
-from html import escape
+from html import escape, unescape
 from itertools import groupby
+from math import ceil
 
 from cyk_core.grammar.model import Grammar, Rule, Sides, Word
 from cyk_core.grammar.normal_form import DEFINITION, PLANS, NormalForm
@@ -17,6 +19,8 @@ from cyk_core.views.player.script import Answer, Script, Step, caption
 
 MOST_RULES = 400  # in the grammar or in its normal form, for stepping
 LISTED = 6
+HALF_LINE = 30  # characters; rules as short as this stand two abreast
+TAG = re.compile("<[^>]*>")
 
 
 def is_steppable(form: NormalForm) -> bool:
@@ -68,8 +72,14 @@ class _Conversion:
         gone = [rule for rule in gone if self.row_of[rule.sides] == row]
         rules = [*gone, *self.rows[row].values()]
         lines = _lines(rules, self.shown, new, {rule.sides for rule in gone})
-        self.heights[row] = max(self.heights[row], len(lines))
-        return "".join(f"<div>{line}</div>" for line in lines) or '<div class="cyk-none">—</div>'
+        html, halves = "", 0
+        for line in lines:
+            if len(unescape(TAG.sub("", line))) <= HALF_LINE:
+                html, halves = html + tag("div", line), halves + 1
+            else:
+                html, halves = html + tag("div", line, "is-wide"), halves + halves % 2 + 2
+        self.heights[row] = max(self.heights[row], ceil(halves / 2))
+        return tag("section", html or '<p class="cyk-none">—</p>', "cyk-abreast")
 
     def apply(self, step: Step, change: Change, stage: int) -> set[int]:
         touched = {self.row_of[rule.sides] for rule in change.removed}
@@ -86,6 +96,7 @@ class _Conversion:
             step.put[f"row{row}"] = self.cell(row)
             step.flash[f"row{row}"] = self.cell(row, new, gone)
             step.marks[f"row{row}"] = "here"
+        step.marks |= {f"row{self.row_of[rule.sides]}": "here" for rule in change.because}
         self.found.setdefault(stage, []).extend(change.found)
         return touched
 
@@ -132,7 +143,7 @@ class _Conversion:
         yield step
 
     def board(self, with_new_row: bool) -> str:
-        head = "".join(tag("th", name, scope="col") for name in ("Original", "Normal form"))
+        head = "".join(tag("th", name, scope="col") for name in ("Original", "Converted so far"))
         rows = []
         for row, group in enumerate(self.originals):
             written = "".join(_lines(group, self.form.original)) or "<i>new</i>"
@@ -140,14 +151,15 @@ class _Conversion:
             height = f"--lines:{1.35 * self.heights[row] + 0.3:.2f}em"
             rows.append(tag("tr", original + tag("td", data_slot=f"row{row}"), style=height))
         body = tag("tbody", "".join(rows if with_new_row else rows[1:]))
-        return tag("table", tag("thead", tag("tr", head)) + body, "cyk-list")
+        return tag("table", tag("thead", tag("tr", head)) + body, "cyk-list cyk-conversion")
 
 
 def normal_form_script(form: NormalForm, view: View) -> Script:
     work = _Conversion(form)
     first = {f"row{row}": work.cell(row) for row in range(len(work.rows))}
     text = "CYK joins two parts at a time, so it wants rules of just two shapes. <br>"
-    steps = [Step("start", Size.ALL, text + escape(DEFINITION), put=first, ask="start")]
+    text += f"{escape(DEFINITION)} <br>{escape(view.advice)}"
+    steps = [Step("start", Size.ALL, text, put=first, ask="start")]
     steps += [step for number in range(len(form.stages)) for step in work.stage_steps(number)]
     done = f"<b>Done: {counted(len(form.grammar.rules), 'rule')} in Chomsky normal form.</b> "
     done += "The language is the same"

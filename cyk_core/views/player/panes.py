@@ -41,7 +41,7 @@ class Panes:
         return answer
 
     def start(self) -> Answer:
-        return Answer(self.intro + rule_list(self.result.grammar, slots=False))
+        return Answer(self.intro + self._rules())
 
     def end(self) -> Answer:
         result = self.result
@@ -81,7 +81,9 @@ class Panes:
         if rows[LISTED_WAYS:]:
             rows[-1] = tag("p", f"Only the first {LISTED_WAYS} lines are listed.")
         heading = f"{bold(self.name(i, j))} “{escape(self.narrator.words(i, j))}”, when finished"
-        body = tag("div", "".join(rows)) if rows else tag("p", "No nonterminal covers these words.")
+        body = tag("div", "".join(rows))
+        if not rows:  # the rules are there, to check that none fits
+            body = tag("p", "No nonterminal covers these words.") + self._rules()
         return Answer(caption(heading) + body, self._lit(i, j))
 
     def _ways(self, symbol: str, i: int, j: int) -> Iterator[str]:
@@ -124,6 +126,9 @@ class Panes:
         used = in_use(self.result, (i, j), link, level, bool(downward))
         heading = caption("The unary rules, and the chain in use")
         return Answer(heading + chains_picture(task, used, link))
+
+    def _rules(self) -> str:
+        return rule_list(self.result.grammar, slots=False)
 
     def _lit(self, i: int, j: int, *symbols: str) -> dict[str, str]:
         entries = (self.painter.slot(symbol, (i, j)) for symbol in symbols)

@@ -27,6 +27,7 @@ class Step:
     flash: dict[str, str] = field(default_factory=dict)
     ask: str = ""  # what the side pane shows
     guide: str = ""  # a teacher's note or question
+    recap: str = ""  # the answer to the question just asked; unlike a guide, Play goes on past it
     closed: bool = False  # its finer steps exist, but were not sent
     cells: dict[Span, str] = field(default_factory=dict)  # `put` as plain text; stays in Python
 

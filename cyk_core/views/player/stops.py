@@ -5,7 +5,7 @@ from html import escape
 
 from cyk_core.teaching.lesson import Stop
 from cyk_core.teaching.story import Size
-from cyk_core.views.markup import tag
+from cyk_core.views.markup import bold, tag
 from cyk_core.views.player.script import Step
 
 
@@ -25,6 +25,8 @@ def attach(
         if cell and stop.choices:
             place -= 1
             whole[place].marks[f"c{cell}"] = "asked"
+        if stop.choices and whole[place + 1 :]:  # a clicker cannot choose, so the next step tells
+            whole[place + 1].recap += _recap(stop, fill_in)
         whole[place].guide += _card(stop, fill_in)
     return lost
 
@@ -44,6 +46,11 @@ def _card(stop: Stop, fill_in: Callable[[str], str]) -> str:
         hidden = "hidden" if stop.choices else ""
         card += tag("p", f"<b></b> {text(stop.explanation)}", "cyk-why", hidden=hidden)
     return tag("div", card, "cyk-card")
+
+
+def _recap(stop: Stop, fill_in: Callable[[str], str]) -> str:
+    answer = bold(f"The answer: {fill_in(stop.choices[stop.answer - 1]).rstrip('.')}.")
+    return tag("div", tag("p", f"{answer} {escape(fill_in(stop.explanation))}"), "cyk-recap")
 
 
 def introduction(goal: str, try_this: str) -> str:

@@ -3,9 +3,11 @@
 from collections.abc import Mapping, Sequence
 from html import escape
 
+from cyk_core.grammar.checks import odd_sums
 from cyk_core.grammar.model import Rule, Sides
 from cyk_core.parsing.result import parse
 from cyk_core.parsing.training import Round
+from cyk_core.prose import listed
 from cyk_core.teaching.story import Size
 from cyk_core.views.images import figure
 from cyk_core.views.markup import bold, tag
@@ -94,11 +96,20 @@ class _Run:
         text += "A rule's new weight is its share of its left side's count"
         text += ", smoothed." if self.smoothed else f". {self.working(self.rules[row], n)}"
         text += f" <br>The log-likelihood goes from {self.likelihood(n - 1)} to "
-        text += f"{bold(self.likelihood(n))}."
+        text += f"{bold(self.likelihood(n))}.{self.why_it_fell(n)}"
         if self.trees[n] != self.trees[n - 1]:
             text += " <br><b>The best tree has changed.</b>"
         values, marks, put = {"loop": f"round {n}"}, {f"new{row}": "here"}, self.column("new", new)
         return Step(f"round{n}", Size.ALL, text, "maximise", values, marks, put, ask=f"round:{n}")
+
+    def why_it_fell(self, n: int) -> str:
+        """EM never lowers the likelihood of true probabilities, so a fall needs explaining."""
+        if float(self.likelihood(n)) >= float(self.likelihood(n - 1)):
+            return ""
+        if sums := odd_sums(self.rounds[n - 1].grammar):
+            why = f"the old weights did not sum to 1 for {escape(listed(sums, 2))}"
+            return f" It fell because {why}. Now they do."
+        return " Smoothing can lower it." if self.smoothed else ""
 
     def working(self, rule: Rule, n: int) -> str:
         counts = self.counts[n - 1]

@@ -4,26 +4,45 @@ const KEYS = {
   ArrowRight: "forward", PageDown: "forward", ArrowLeft: "back", PageUp: "back",
   Home: "first", End: "last", " ": "play", Escape: "leave",
 };
-const FIELDS = "input:not([type=checkbox], [type=radio], .cyk-slider), textarea, select, canvas, [contenteditable], [role=slider], [role=dialog], [role=listbox]";
+const ONE_LINE = "input:is([type=text], [type=number]):not([role=combobox])";
+const SLIDERS = "[role=slider], [type=range]:not(.cyk-slider)";
+const FIELDS = "input:not([type=checkbox], [type=radio], [type=range]), textarea, select, canvas, [contenteditable], [role=listbox]";
 const USES_ARROWS = "[role=radio], [role=tab], [role=radiogroup] *, [role=menu] *, [type=radio]";
 const USES_SPACE = "button, a, summary, input:not(.cyk-slider), [role=button], [role=tab]";
 
+// Returns what the user last did: `pointing` is false once they move the focus with Tab, and
+// `entered` is a field in which they have pressed Enter and typed no more.
 function listenForKeys(root, act, signal) {
-  const pointer = { last: true }; // false once the user moves the focus with Tab
-  addEventListener("pointerdown", () => { pointer.last = true; }, { capture: true, signal });
-  addEventListener("keydown", (event) => {
-    if (event.key === "Tab") pointer.last = false;
-    const action = KEYS[event.key];
+  const user = { pointing: true, entered: undefined };
+
+  function belongsTo(target, key) {
+    const isClicker = key.startsWith("Page");
+    if (document.querySelector("[role=dialog]")) return true;
+    if (target.closest?.(FIELDS)) return !(isClicker && target === user.entered);
+    if (isClicker) return false;
+    return target.matches?.(SLIDERS) || (!user.pointing && target.matches?.(key === " " ? USES_SPACE : USES_ARROWS));
+  }
+
+  function press(event) {
+    const { key } = event;
     const target = event.composedPath()[0];
-    if (!action || event.altKey || event.ctrlKey || event.metaKey || !root.offsetWidth) return;
+    const action = KEYS[key];
+    const isOneLine = target.matches?.(ONE_LINE);
+    if (key === "Tab") user.pointing = false;
+    if (!key?.startsWith("Page")) user.entered = key === "Enter" && isOneLine ? target : undefined;
+    if (!action || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
     if (action === "leave") return act(action);
-    if (target.closest?.(FIELDS) || document.querySelector("[role=dialog]")) return;
-    const wanted = event.key === " " ? USES_SPACE : USES_ARROWS;
-    if (!pointer.last && !event.key.startsWith("Page") && target.matches?.(wanted)) return;
+    if (belongsTo(target, key)) {
+      if (isOneLine && key.startsWith("Page")) event.preventDefault(); // or the page scrolls to the answer
+      return;
+    }
     event.preventDefault();
     event.stopPropagation();
-    if (target.matches?.(USES_SPACE) && pointer.last) root.focus({ preventScroll: true });
+    if (target.matches?.(USES_SPACE) && user.pointing) root.focus({ preventScroll: true });
     act(action);
-  }, { capture: true, signal });
-  return pointer;
+  }
+
+  addEventListener("pointerdown", () => Object.assign(user, { pointing: true, entered: undefined }), { capture: true, signal });
+  addEventListener("keydown", press, { capture: true, signal });
+  return user;
 }

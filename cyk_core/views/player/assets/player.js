@@ -12,11 +12,11 @@ class Player {
     this.part = (name) => (parts[name] ??= root.querySelector(`.cyk-${name}`));
     this.listeners = new AbortController();
     const { signal } = this.listeners;
-    this.pointer = listenForKeys(root, (action) => this.act(action), signal);
+    this.user = listenForKeys(root, (action) => this.act(action), signal);
     root.addEventListener("click", (event) => this.click(event), { signal });
     this.part("slider").oninput = (event) => this.jump(this.visible[event.target.value - 1]);
     this.part("speed").onchange = () => {
-      if (this.pointer.last) root.focus({ preventScroll: true });
+      if (this.user.pointing) root.focus({ preventScroll: true });
       if (this.timer) this.play();
     };
     addEventListener("resize", () => this.fit(), { signal });
@@ -127,7 +127,8 @@ class Player {
       const value = step.values?.[line.dataset.line] ?? "";
       if (line.lastChild.textContent !== value) line.lastChild.textContent = value;
     }
-    if (this.guided !== step.guide) this.part("guide").innerHTML = (this.guided = step.guide) ?? "";
+    const guide = (step.recap ?? "") + (step.guide ?? "");
+    if (this.guided !== guide) this.part("guide").innerHTML = this.guided = guide;
     this.showPane();
     this.reveal();
   }

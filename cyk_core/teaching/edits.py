@@ -1,0 +1,58 @@
+"""What still holds of a lesson once a reader has changed it."""
+
+from dataclasses import replace
+
+from cyk_core.teaching.lesson import READER_OPTIONS, Lesson, Settings
+
+OWN_TITLE = "My grammar"
+# A lesson's notes were written for its own values of these settings.
+NOTES_DEPEND_ON = ("mode", "flag", "flag_ratio", "flagged", "max_chain", "corpus", "init")
+# And these mean nothing with another grammar.
+GO_WITH_GRAMMAR = (*READER_OPTIONS, "paired", "constant", "rule", "corpus", "code")
+
+
+def unflagged(lesson: Lesson) -> list[str]:
+    return [token for token in lesson.current.split() if token != lesson.settings.flag]
+
+
+def on_page(lesson: Lesson, page: str) -> Lesson:
+    """The lesson on a page. Away from the Flagged page, it remembers that its flags are flags."""
+    if lesson.page == "flagged" != page:
+        lesson = lesson.with_settings(has_flags=True)
+    return replace(lesson, page=page)
+
+
+def with_fitting_notes(lesson: Lesson, base: Lesson) -> Lesson:
+    """The lesson without the goal, or just the stops, that were true only of its base."""
+    written_for = replace(base, sentence=None)
+    if _subject(lesson) != _subject(written_for):
+        return replace(lesson, goal="", try_this="", stops=())
+    if _numbers(lesson) != _numbers(written_for):
+        return replace(lesson, stops=())
+    return lesson
+
+
+def _subject(lesson: Lesson) -> object:
+    return lesson.page, lesson.settings.tab, unflagged(lesson)
+
+
+def _numbers(lesson: Lesson) -> object:
+    settings = [getattr(lesson.settings, name) for name in (*NOTES_DEPEND_ON, *READER_OPTIONS)]
+    return lesson.grammar, lesson.current, settings
+
+
+def is_rewritten(lesson: Lesson, original: Lesson) -> bool:
+    """Is less than half of the original grammar left?"""
+    lines = set(original.grammar.splitlines())
+    return 2 * len(lines.intersection(lesson.grammar.splitlines())) < len(lines)
+
+
+def detached(lesson: Lesson, original: Lesson) -> Lesson:
+    """A rewritten lesson as the reader's own, with none of the original's words or credit."""
+    inherited = {
+        name: getattr(Settings(), name)
+        for name in GO_WITH_GRAMMAR
+        if getattr(lesson.settings, name) == getattr(original.settings, name)
+    }
+    settings = replace(lesson.settings, **inherited)
+    return Lesson(OWN_TITLE, lesson.grammar, (lesson.current,), page=lesson.page, settings=settings)
