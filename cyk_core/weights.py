@@ -93,6 +93,11 @@ def tied(a: Decimal, b: Decimal) -> bool:
     return a == b or (a.is_finite() and b.is_finite() and abs(a - b) <= TIE * max(a, b))
 
 
+def lowest_tie(weight: Decimal) -> Decimal:
+    """The least weight that is tied with this one."""
+    return weight * (ONE - TIE)
+
+
 def show(number: Decimal | float, digits: int = DIGITS) -> str:
     """A number as a textbook prints it: 0.0036288, 604, 2.11575e-5, ∞."""
     exact = Decimal(number) if isinstance(number, int) else Weight(number).exact

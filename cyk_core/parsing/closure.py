@@ -98,7 +98,7 @@ class Closure:
     def close(self, cell: Cell, watched: bool) -> Iterator[Flow | Loop]:
         """Follow chains of every length."""
         times, plus, rank = self.semiring.times, self.semiring.plus, self.rank
-        waiting = [rank[label] for label in cell if label in rank]
+        waiting = [rank[label] for label in cell.keys() & rank.keys()]
         heapify(waiting)
         done = None
         while waiting:

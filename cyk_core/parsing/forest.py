@@ -14,7 +14,7 @@ from cyk_core.limits import checkpoint
 from cyk_core.parsing.index import Label, Production
 from cyk_core.parsing.semirings import Value
 from cyk_core.parsing.table import Table
-from cyk_core.weights import exactly, tied
+from cyk_core.weights import exactly, lowest_tie
 
 Offer = tuple[Production, int, Value]  # a way, less its children: the production, split and value
 
@@ -68,16 +68,19 @@ class Forest:
         """Every way to make a node, by split and then by rule."""
         return self._as_ways(node, self._offers(node))
 
-    @exactly
     def winners(self, node: Node) -> list[Way]:
         """The best way to make a node, with all that tie with it. For best-tree tables."""
         if node not in self._winners:
-            offers = list(self._offers(node))
-            best = max(value for _, _, value in offers)
-            near = best / 2  # a quick test comes first, since most offers are far behind
-            leading = (offer for offer in offers if offer[2] >= near and tied(offer[2], best))
-            self._winners[node] = self._as_ways(node, leading)
+            self._winners[node] = self._as_ways(node, self._best_offers(node))
         return self._winners[node]
+
+    @exactly
+    def _best_offers(self, node: Node) -> list[Offer]:
+        offers = list(self._offers(node))
+        if len(offers) == 1:
+            return offers
+        floor = lowest_tie(max(value for _, _, value in offers))
+        return [(production, k, value) for production, k, value in offers if value >= floor]
 
     def _offers(self, node: Node) -> Iterator[Offer]:
         """What each production gives the node, at each split where its children are there."""
@@ -85,7 +88,11 @@ class Forest:
         table, (label, i, j, _) = self.table, node
         weights, times = table.scoring(i, j).weights, table.semiring.times
         row, column, has_empties = table.rows[i], table.columns[j], bool(table.cells[i, i])
-        for production in table.index.by_parent.get(label, ()):
+        if j == i + 1:
+            for production in table.index.lexical.get(Word(table.task.tokens[i]), ()):
+                if production.parent == label:
+                    yield production, j, weights[production.number]
+        for production in table.index.phrasal.get(label, ()):
             children, weight = production.children, weights[production.number]
             if weight is None:
                 continue

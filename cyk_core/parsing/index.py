@@ -66,9 +66,15 @@ class Index:
         self.binary: dict[Label, dict[Label, list[Production]]] = {}
         self.lexical: dict[Label, list[Production]] = {}
         self.by_parent: dict[Label, list[Production]] = {}
+        self.phrasal: dict[Label, list[Production]] = {}  # by parent, less the word rules
         self.right_children: set[Label] = set()
         self.scorings: dict[Semiring, Scoring] = {}  # kept from one sentence to the next
-        for parent, children, rule in _binarised(grammar.rules):
+        one: dict[Label, Label] = {}  # one object for each label, which a dict finds faster
+        for label, parts, rule in _binarised(grammar.rules):
+            parent, children = (
+                one.setdefault(label, label),
+                tuple(map(one.setdefault, parts, parts)),
+            )
             production = Production(len(self.productions), parent, children, rule)
             self.productions.append(production)
             self.by_parent.setdefault(parent, []).append(production)
@@ -76,8 +82,10 @@ class Index:
                 left, right = children
                 self.binary.setdefault(left, {}).setdefault(right, []).append(production)
                 self.right_children.add(right)
-            elif children and isinstance(children[0], Word):
+            if len(children) == 1 and isinstance(children[0], Word):
                 self.lexical.setdefault(children[0], []).append(production)
+            else:
+                self.phrasal.setdefault(parent, []).append(production)
         self.vocabulary = frozenset(grammar.words)
         self.empty_rule = next((rule for rule in grammar.rules if not rule.rhs), None)
         self.pure_root = grammar.start if _is_pure_root(grammar) else None

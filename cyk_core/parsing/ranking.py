@@ -128,11 +128,14 @@ class Ranking:
                 built[ranked] = (here.label.text,), 1
                 continue
             derivation = self._queue(here).found[n]
-            if missing := [part for part in derivation.parts if part not in built]:
+            parts = derivation.parts
+            if missing := [part for part in parts if part not in built]:
                 stack += [ranked, *missing]
                 continue
-            children = tuple(child for part in derivation.parts for child in built[part][0])
-            size = 1 + sum(built[part][1] for part in derivation.parts)
+            children: tuple[Tree | str, ...] = ()
+            size = 1
+            for trees, nodes in map(built.__getitem__, parts):
+                children, size = children + trees, size + nodes
             if size > limits.TREE_NODES:
                 raise CykError(f"A tree for {here.label} has over {limits.TREE_NODES:,} nodes.")
             if derivation.way.production.rule:

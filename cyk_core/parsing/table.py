@@ -60,9 +60,9 @@ class Table:
 
     def scoring(self, i: int, j: int) -> Scoring:
         """What the rules are worth over a span, with the penalty for the flags inside it."""
-        flags = self.task.flags
-        count = flags.inside(i, j) if flags else 0
-        if flags and count not in self._scorings:
+        if not (flags := self.task.flags):
+            return self._scorings[0]
+        if (count := flags.inside(i, j)) not in self._scorings:
             self._scorings[count] = self._scorings[0].penalised(flags.symbols, flags.factor(count))
         return self._scorings[count]
 
@@ -80,6 +80,8 @@ class Table:
         if (i, j) in self.cells:  # filled a second time, only to be watched
             return
         self.cells[i, j] = cell
+        if not cell:
+            return
         if levels:
             self.levels[i, j] = levels
         row, column = self.rows[i], self.columns[j]

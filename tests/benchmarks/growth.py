@@ -11,7 +11,7 @@ from itertools import product
 
 from cyk_core import Grammar, Rule, Word, parse
 from tests.benchmarks.inputs import generated, sentence
-from tests.benchmarks.timing import report, timed
+from tests.benchmarks.timing import in_turns, report
 from tests.machine import ROOT
 
 PEAK = """
@@ -33,6 +33,28 @@ def saturated(rules, symbols=30):
     return Grammar((*binary, *(Rule(name, [Word("a")], 0.5) for name in names)), "N0")
 
 
+def copies(grammar, number):
+    """So many renamed copies under one root: the rules and the chart grow alike."""
+
+    def renamed(symbol, copy):
+        return symbol if isinstance(symbol, Word) else f"{symbol}/{copy}"
+
+    rules = [Rule("ROOT", [renamed(grammar.start, copy)]) for copy in range(number)]
+    for copy, rule in product(range(number), grammar.rules):
+        rhs = [renamed(symbol, copy) for symbol in rule.rhs]
+        rules.append(Rule(renamed(rule.lhs, copy), rhs, rule.weight))
+    return Grammar(tuple(rules), "ROOT")
+
+
+def slower(first, second):
+    (quick, _), (slow, _) = in_turns(first, second, turns=7)
+    return slow / quick
+
+
+def entries(result):
+    return sum(1 for _ in result.chart)
+
+
 def peak_bytes(work):
     gc.collect()  # also empties the interpreter's free lists, which would hide a small chart
     tracemalloc.start()
@@ -45,26 +67,26 @@ def peak_bytes(work):
 def run(inputs):
     dense = Grammar.from_text("S -> S S [0.4] | 'a' [0.6]")  # every split of every cell is used
     short, long = (partial(parse, dense, ["a"] * n, mode="inside") for n in (30, 300))
-    turns = [(timed(short, 20)[0], timed(long)[0]) for _ in range(7)]
-    power = math.log10(min(slow for _, slow in turns) / min(quick for quick, _ in turns))
+    power = math.log10(slower(short, long))
     report("Time, from 30 to 300 words", f"n^{power:.2f} (target 3)", power <= 3)
     power = math.log10(peak_bytes(long) / peak_bytes(short))
     report("Memory, from 30 to 300 words", f"n^{power:.2f} (target 2)", power <= 2)
 
-    def slower(first, second, words):
-        times = [timed(partial(parse, grammar, words), 7)[0] for grammar in (first, second)]
-        return times[1] / times[0]
-
-    ratio = slower(saturated(400), saturated(4000), ["a"] * 15)
-    report("Time, with ten times the rules", f"{ratio:.1f} times (target 10)", ratio <= 10)
-    ratio = slower(generated(1500), generated(15_000), sentence(12))
-    print(f"          where the new rules also fill a sparse chart: {ratio:.0f} times")
+    treebank, sentences = inputs.treebank()
+    for kind, small, large, words in (
+        ("random, all applying", saturated(400), saturated(4000), ["a"] * 15),
+        ("ten copies of the treebank's", copies(treebank, 1), copies(treebank, 10), sentences[1]),
+        ("random, filling a sparse chart", generated(1500), generated(15_000), sentence(12)),
+    ):
+        few, many = (partial(parse, grammar, words) for grammar in (small, large))
+        fuller, ratio = entries(many()) / entries(few()), slower(few, many)
+        figures = f"{ratio:.1f} times (target 10), with {fuller:.1f} times the entries"
+        report(f"Time with ten times the rules, {kind}", figures, ratio <= 10)
 
     if sys.platform == "linux":
-        grammar, sentences = inputs.treebank()
         words = max(sentences, key=len)
         output = subprocess.check_output(
-            [sys.executable, "-c", PEAK, *words], input=grammar.to_text().encode(), cwd=ROOT
+            [sys.executable, "-c", PEAK, *words], input=treebank.to_text().encode(), cwd=ROOT
         )
         megabytes = int(output) / 1024
         report(

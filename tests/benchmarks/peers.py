@@ -4,18 +4,21 @@ import math
 import random
 import subprocess
 import sys
+import time
 from collections import defaultdict
-from functools import cache
+from functools import cache, partial
 
 import lark
 import nltk
 from pyformlang.cfg import CFG
 
 from cyk_core import Word, parse
-from tests.benchmarks.timing import beside, timed
+from tests.benchmarks.timing import beside, in_turns, timed
 from tests.examples import example, path
 from tests.machine import ROOT
 from tests.oracle import nltk_productions
+
+TRANSFER_RNA = "(((((((..((((...$.....)))).(((((...$$....))))).....(((((.$......))))))))))))...."
 
 
 def run(inputs):
@@ -34,24 +37,38 @@ def for_nltk(grammar):
 def best_trees(grammar, sentences):
     sentences = [words for words in sentences if len(words) <= 16]
     peer = nltk.ViterbiParser(for_nltk(grammar), max_time=None)
-    ours, trees = timed(lambda: [parse(grammar, words).best for words in sentences], 5)
-    theirs, others = timed(lambda: [next(peer.parse(words), None) for words in sentences])
-    for tree, other in zip(trees, others, strict=True):
-        assert math.isclose(tree.weight if tree else 0, other.prob() if other else 0, rel_tol=1e-9)
+
+    def our_best(words):
+        return parse(grammar, words).best
+
+    our_best(sentences[0])  # indexes the grammar, as making the peer did
+    ours = theirs = 0
+    for words in sentences:  # ours is timed just before the peer and just after
+        before, tree = timed(partial(our_best, words))
+        seconds, others = timed(lambda words=words: list(peer.parse(words)))
+        after, _ = timed(partial(our_best, words))
+        ours, theirs = ours + (before + after) / 2, theirs + seconds
+        weight = others[0].prob() if others else 0
+        assert math.isclose(tree.weight if tree else 0, weight, rel_tol=1e-9)
     beside(f"Best trees of {len(sentences)} sentences", ours, "NLTK Viterbi", theirs, 200)
 
 
 def tree_counts(grammar, sentences):
-    peer = nltk.parse.chart.LeftCornerChartParser(for_nltk(grammar))
-    ours, counts = timed(lambda: [parse(grammar, s, mode="count").count for s in sentences], 5)
-    theirs = 0
+    peer, known = nltk.parse.chart.LeftCornerChartParser(for_nltk(grammar)), set(grammar.words)
+
+    def our_counts():
+        return [parse(grammar, words, mode="count").count for words in sentences]
+
+    counts, theirs = our_counts(), 0
+    before, _ = timed(our_counts)
     for words, count in zip(sentences, counts, strict=True):
-        if set(words) <= set(grammar.words):  # NLTK refuses the others
-            seconds, chart = timed(lambda words=words: peer.chart_parse(words))
-            theirs += seconds
+        if known.issuperset(words):  # NLTK refuses the others
+            began, chart = time.perf_counter(), peer.chart_parse(words)
+            theirs += time.perf_counter() - began
             assert count == count_in(chart, grammar.start, len(words))
         else:
             assert count == 0
+    ours = (before + timed(our_counts)[0]) / 2
     beside(f"Tree counts of {len(sentences)} sentences", ours, "NLTK left-corner chart", theirs, 50)
 
 
@@ -68,26 +85,20 @@ def recognition():
     grammar, chance = example("baaba"), random.Random(1)
     strings = (chance.choices("ab", k=120) for _ in range(100))
     letters = next(s for s in strings if parse(grammar, s, mode="recognize").accepted)
-    ours, accepted = timed(lambda: parse(grammar, letters, mode="recognize").accepted, 5)
-    cfg = CFG.from_text(grammar.to_text().replace("'", ""))
+    text = grammar.to_text()
+    cfg = CFG.from_text(text.replace("'", ""))
     cfg.contains(["a"])  # converts the grammar, once
-    theirs, answer = timed(lambda: cfg.contains(letters))
-    assert accepted == answer
-    beside("Recognising 120 letters", ours, "pyformlang", theirs, 10)
-    peer = lark.Lark(
-        grammar.to_text()
-        .lower()
-        .replace(" ->", ":")
-        .replace("'", '"')
-        .replace('"a"', "A")
-        .replace('"b"', "B")
-        + 'A: "a"\nB: "b"',
-        start="s",
-        parser="cyk",
+    rules = text.lower().replace(" ->", ":").replace("'a'", "A").replace("'b'", "B")
+    peer = lark.Lark(rules + 'A: "a"\nB: "b"', start="s", parser="cyk")
+    (ours, accepted), (first, contained), (second, tree) = in_turns(
+        lambda: parse(grammar, letters, mode="recognize").accepted,
+        lambda: cfg.contains(letters),
+        lambda: peer.parse("".join(letters)),
+        turns=3,
     )
-    theirs, tree = timed(lambda: peer.parse("".join(letters)))
-    assert tree.data == "s"
-    beside("Recognising 120 letters", ours, "Lark CYK", theirs, 10)
+    assert (accepted, contained, tree.data) == (True, True, "s")
+    beside("Recognising 120 letters", ours, "pyformlang", first, 10)
+    beside("Recognising 120 letters", ours, "Lark CYK", second, 10)
 
 
 def direct_flagged(grammar, typed, ratio):
@@ -115,13 +126,12 @@ def direct_flagged(grammar, typed, ratio):
 
 
 def flagged_rna():
-    shape = (
-        "(((((((..((((...$.....)))).(((((...$$....))))).....(((((.$......))))))))))))...."  # a tRNA
-    )
-    typed = [{".": "s", "$": "$"}.get(mark, "d") for mark in shape]
+    typed = [{".": "s", "$": "$"}.get(mark, "d") for mark in TRANSFER_RNA]
     grammar = example("rna-flagged")
-    ours, tree = timed(lambda: parse(grammar, typed, flag_ratio=0.5).best, 7)
-    theirs, weight = timed(lambda: direct_flagged(grammar, typed, 0.5), 7)
+    (ours, tree), (theirs, weight) = in_turns(
+        lambda: parse(grammar, typed, flag_ratio=0.5).best,
+        lambda: direct_flagged(grammar, typed, 0.5),
+    )
     assert math.isclose(tree.weight, weight, rel_tol=1e-9)
     beside(f"Flagged RNA of {tree.end} bases", ours, "the direct loops", theirs, 5)
 
@@ -129,16 +139,10 @@ def flagged_rna():
 def whole_process():
     def process(*arguments):
         command = [sys.executable, *arguments]
-        return timed(lambda: subprocess.run(command, cwd=ROOT, check=True, capture_output=True), 7)[
-            0
-        ]
+        return partial(subprocess.run, command, cwd=ROOT, check=True, capture_output=True)
 
-    ours = process(
-        "-m",
-        "cyk_core.cli",
-        "parse",
-        path("astronomers"),
-        "astronomers saw stars with ears",
-        "--json",
+    lesson = path("astronomers"), "astronomers saw stars with ears"
+    (ours, _), (theirs, _) = in_turns(
+        process("-m", "cyk_core.cli", "parse", *lesson, "--json"), process("-c", "import nltk")
     )
-    beside("cyk parse --json, whole process", ours, "import nltk", process("-c", "import nltk"), 1)
+    beside("cyk parse --json, whole process", ours, "import nltk", theirs, 1)

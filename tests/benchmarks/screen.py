@@ -11,20 +11,24 @@ from tests.browser.lab import Lab
 from tests.machine import chromium, find_browser, serving
 
 REPEATS = 25
-MEASURE = """async ([action, selector, property]) => {
-    const read = () => {
+DEFAULTS = ["--runner.postScriptGC=true"]  # the one setting of ours that bears on speed
+MEASURE = """async ([action, watched]) => {
+    const read = ([selector, attribute]) => {
         const element = document.querySelector(selector);
-        return element.getAttribute(property) ?? element.textContent;
+        return attribute ? element.getAttribute(attribute) : element.textContent;
     };
     const frame = () => new Promise(requestAnimationFrame);
     await frame();
-    const before = read(), began = performance.now();
+    const before = watched.map(read), began = performance.now();
     const key = (target, key) => ["keydown", "keypress", "keyup"].forEach((type) =>
         target.dispatchEvent(new KeyboardEvent(type, { key, keyCode: 13, bubbles: true })));
     if (action === "step") key(document.body, "ArrowRight");
     if (action === "enter") key(document.activeElement, "Enter");
     if (action === "click") document.querySelector(".stButton button").click();
-    while (read() === before && performance.now() - began < 20000) await frame();
+    while (watched.some((place, n) => read(place) === before[n])) {
+        if (performance.now() - began > 20000) throw new Error("nothing changed");
+        await frame();
+    }
     await new Promise((painted) => {
         const channel = new MessageChannel();
         channel.port1.onmessage = painted;
@@ -32,28 +36,29 @@ MEASURE = """async ([action, selector, property]) => {
     });
     return (performance.now() - began) / 1000;
 }"""
+# st.dataframe draws on a canvas. This notes the largest value drawn, which rises with each step.
+WATCH_CANVAS = """{
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    let largest = 0;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+        const value = text.startsWith("NP 0.") ? Number(text.slice(5)) : 0;
+        if (value > largest) document.body.dataset.drawn = largest = value;
+        return fillText.call(this, text, ...rest);
+    };
+}"""
+TEXT, CANVAS = ["[data-testid=stText]"], ["body", "data-drawn"]
 
 
-def peer(port):
+def peer(port, *settings):
+    """Started in this project's folder, it has the app's own Streamlit settings."""
     script = Path(__file__).with_name("peer_app.py")
     flags = ["--server.headless=true", "--server.address=127.0.0.1", f"--server.port={port}"]
-    return [
-        sys.executable,
-        "-m",
-        "streamlit",
-        "run",
-        script,
-        *flags,
-    ]  # with this project's settings
+    return [sys.executable, "-m", "streamlit", "run", script, *flags, *settings]
 
 
-def measure(page, action, selector, attribute="", prepare=lambda n: None):
-    times = []
-    for n in range(REPEATS):
-        prepare(n)
-        page.wait_for_timeout(350)
-        times.append(page.evaluate(MEASURE, [action, selector, attribute or "none"]))
-    return times
+def measure(page, action, *watched):
+    page.wait_for_timeout(350)
+    return page.evaluate(MEASURE, [action, watched])
 
 
 def run(_inputs):
@@ -63,50 +68,64 @@ def run(_inputs):
     with (
         tempfile.TemporaryDirectory() as logs,
         serving(Path(logs) / "ours") as (ours, _),
-        serving(Path(logs) / "theirs", peer) as (theirs, _),
+        serving(Path(logs) / "tuned", peer) as (tuned, _),
+        serving(Path(logs) / "plain", lambda port: peer(port, *DEFAULTS)) as (plain, _),
         chromium(browser_path) as browser,
     ):
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
-        steps(page, ours, theirs, "astronomers saw stars" + " with ears" * 2)
-        steps(page, ours, theirs, "astronomers saw stars" + " with ears" * 18 + " saw")
-        changed_sentences(page, ours, theirs)
+        pages = [browser.new_page(viewport={"width": 1280, "height": 720}) for _ in range(3)]
+        for page in pages[1:]:
+            page.add_init_script(WATCH_CANVAS)
+        for tail in " with ears" * 2, " with ears" * 18 + " saw":
+            steps(pages, (ours, tuned, plain), "astronomers saw stars" + tail)
+        trees(pages[0], ours)
+        changed_sentences(pages[:2], (ours, tuned))
 
 
-def steps(page, ours, theirs, sentence):
-    n = len(sentence.split())
-    page.goto(f"{theirs}/?n={n}")
-    page.wait_for_selector("[data-testid=stText]")
-    slow = median(measure(page, "click", "[data-testid=stText]"))
-    page.goto(ours)
-    lab = Lab(page)
-    page.wait_for_selector(".cyk-chart")
+def steps(pages, addresses, sentence):
+    """The player and the two fragments take turns, on the steps that fill the longest spans."""
+    n, lab = len(sentence.split()), Lab(pages[0])
+    for page, address in zip(pages[1:], addresses[1:], strict=True):
+        page.goto(f"{address}/?n={n}")
+        page.wait_for_selector("body[data-drawn]", state="attached")
+    lab.page.goto(addresses[0])
     lab.sentence(sentence)
     lab.click("Last step")
     lab.keys("ArrowLeft", REPEATS + 1)
-    times = measure(page, "step", ".cyk-position")
-    middle, high = median(times) * 1000, quantiles(times, n=20)[-1] * 1000
-    figures = f"median {middle:.1f} ms, 95% within {high:.1f} ms"
-    report(f"One step, {n} words", f"{figures} (target 16)", median(times) < 0.016)
-    beside(f"One step, {n} words", median(times), "a fragment", slow, 5)
-    if n == 7:
-        lab.sentence("telescopes saw ears with stars with astronomers")
-        lab.click("First step")
-        follow = median(page.evaluate(MEASURE, ["step", ".cyk-pane", "none"]) for _ in range(7))
-        report("The tree, after a step", f"{follow * 1000:.0f} ms (target 300)", follow < 0.3)
+    times, tuned, plain = [], [], []
+    for _ in range(REPEATS):
+        times.append(measure(lab.page, "step", [".cyk-position"]))
+        tuned.append(measure(pages[1], "click", TEXT, CANVAS))
+        plain.append(measure(pages[2], "click", TEXT, CANVAS))
+    name, middle, high = f"One step, {n} words", median(times), quantiles(times, n=20)[-1]
+    figures = f"median {middle * 1000:.1f} ms, 95% within {high * 1000:.1f} ms (target 16)"
+    report(name, figures, middle < 0.016)
+    beside(name, middle, "a fragment with Streamlit's defaults", median(plain), 5)
+    beside(name, middle, "a fragment with the app's settings", median(tuned), 5)
 
 
-def changed_sentences(page, ours, theirs):
+def trees(page, ours):
+    page.goto(ours)
+    Lab(page).sentence("telescopes saw ears with stars with astronomers")
+    follow = median(measure(page, "step", [".cyk-pane"]) for _ in range(7))
+    report("The tree, after a step", f"{follow * 1000:.0f} ms (target 300)", follow < 0.3)
+
+
+def changed_sentences(pages, addresses):
     """Each sentence is new to the server, so nothing is found ready."""
     nouns = "astronomers", "stars", "ears", "telescopes"
     sentences = [f"{a} saw {b} with {c}" for a, b, c in product(nouns[1:], nouns, nouns)]
 
-    def prepare(n):
-        page.get_by_label("Sentence", exact=True).fill(sentences[n])
+    def change(page, sentence, watched):
+        page.get_by_label("Sentence", exact=True).fill(sentence)
+        return measure(page, "enter", watched)
 
-    page.goto(theirs)
-    empty = median(measure(page, "enter", "[data-testid=stText]", prepare=prepare))
-    page.goto(ours)
-    page.wait_for_selector(".cyk-chart")
-    ready = median(measure(page, "enter", ".cyk-player", "data-script", prepare))
+    for page, address in zip(pages, addresses, strict=True):
+        page.goto(address)
+    pages[0].wait_for_selector(".cyk-chart")
+    turns = [
+        (change(pages[0], s, [".cyk-player", "data-script"]), change(pages[1], s, TEXT))
+        for s in sentences[:REPEATS]
+    ]
+    ready, empty = map(median, zip(*turns, strict=True))
     figures = f"{ready * 1000:.0f} ms; an empty rerun {empty * 1000:.0f} ms (target 300 more)"
     report("A changed sentence", figures, ready - empty < 0.3)

@@ -1,16 +1,23 @@
 import gc
 import time
+from statistics import median
+
+TURN = 0.5  # seconds
 
 
-def timed(work, repeats=1):
-    """The shortest of some runs, in seconds, and the answer."""
-    times = []
-    for _ in range(repeats):
-        gc.collect()
-        began = time.perf_counter()
-        answer = work()
-        times.append(time.perf_counter() - began)
-    return min(times), answer
+def timed(work):
+    """The mean time of one run, over at least half a second, and the answer."""
+    gc.collect()
+    began, runs = time.perf_counter(), 0
+    while not runs or time.perf_counter() - began < TURN:
+        answer, runs = work(), runs + 1
+    return (time.perf_counter() - began) / runs, answer
+
+
+def in_turns(*works, turns=5):
+    """Each work's median time and its answer. They take turns, since a machine's speed drifts."""
+    rounds = [[timed(work) for work in works] for _ in range(turns)]
+    return [(median(t for t, _ in runs), runs[0][1]) for runs in zip(*rounds, strict=True)]
 
 
 def report(what, figures, met):

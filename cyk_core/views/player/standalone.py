@@ -29,7 +29,7 @@ def stylesheet() -> str:
 
 
 def javascript() -> str:
-    return asset("fit.js", "keys.js", "player.js")
+    return asset("fit.js", "keys.js", "slots.js", "player.js")
 
 
 def standalone_page(script: Script, step: str, size: str) -> str:

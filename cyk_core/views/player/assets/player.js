@@ -35,7 +35,6 @@ class Player {
     this.pause();
     this.script = script;
     this.answers = new Map();
-    this.marked = new Map();
     this.guided = this.fitted = undefined;
     this.part("board").innerHTML = script.board;
     this.part("grammar").innerHTML = script.rules;
@@ -47,15 +46,7 @@ class Player {
     this.root.style.setProperty("--code-lines", Math.max(...script.code.map((part) => part.length)));
     this.part("sizes").innerHTML = "<span>by</span>" + script.sizes
       .map(([name, , label]) => `<button data-size="${name}">${label}</button>`).join("");
-    this.elements = new Map();
-    this.learnSlots(this.root);
-    this.slots = new Map(); // name: its element, what it shows now, and [step, html] for each change
-    script.steps.forEach((step, index) => {
-      for (const [name, html] of Object.entries(step.put ?? {})) {
-        if (!this.slots.has(name)) this.slots.set(name, { element: this.elements.get(name), shown: "", changes: [] });
-        this.slots.get(name).changes.push([index, html]);
-      }
-    });
+    this.slots = new Slots(this.root, script.steps);
     const find = (test) => script.steps.findIndex((step) => test(step.id));
     const cell = stepId.split(".")[0];
     const places = [
@@ -68,10 +59,6 @@ class Player {
     this.resize(size);
     this.fit();
     if (opened) this.report();
-  }
-
-  learnSlots(within) {
-    for (const element of within.querySelectorAll("[data-slot]")) this.elements.set(element.dataset.slot, element);
   }
 
   get step() {
@@ -105,12 +92,7 @@ class Player {
     this.index = index;
     this.selected = undefined;
     const { step } = this;
-    for (const [name, slot] of this.slots) {
-      const html = step.flash?.[name] ?? slot.changes.findLast(([at]) => at <= index)?.[1] ?? "";
-      if (html === slot.shown || !slot.element) continue;
-      slot.element.innerHTML = slot.shown = html;
-      this.learnSlots(slot.element);
-    }
+    this.slots.fill(index);
     const place = this.visible.indexOf(index) + 1;
     const position = `Step ${place} of ${this.visible.length}`;
     this.part("position").textContent = position;
@@ -119,27 +101,32 @@ class Player {
     this.part("text").innerHTML = step.text;
     this.part("open").hidden = !(step.closed && this.host.canOpen);
     this.root.dataset.step = step.id;
-    const holds = (part, line) => part.some(([name]) => name === line);
-    const listing = this.script.code.find((part) => holds(part, step.line)) ?? this.script.code[0];
-    for (const line of this.part("code").children) {
-      line.toggleAttribute("hidden", !holds(listing, line.dataset.line));
-      line.classList.toggle("is-on", line.dataset.line === step.line);
-      const value = step.values?.[line.dataset.line] ?? "";
-      if (line.lastChild.textContent !== value) line.lastChild.textContent = value;
-    }
+    this.showCode();
     const guide = (step.recap ?? "") + (step.guide ?? "");
     if (this.guided !== guide) this.part("guide").innerHTML = this.guided = guide;
     this.showPane();
     this.reveal();
   }
 
+  showCode() {
+    const { line: current, values } = this.step;
+    const holds = (part, line) => part.some(([name]) => name === line);
+    const listing = this.script.code.find((part) => holds(part, current)) ?? this.script.code[0];
+    for (const line of this.part("code").children) {
+      line.toggleAttribute("hidden", !holds(listing, line.dataset.line));
+      line.classList.toggle("is-on", line.dataset.line === current);
+      const value = values?.[line.dataset.line] ?? "";
+      if (line.lastChild.textContent !== value) line.lastChild.textContent = value;
+    }
+  }
+
+  // Scrolls the cell and the rule into view, and sets a long narration in smaller type.
   reveal() {
     const text = this.part("text");
     text.classList.toggle("is-long", false);
     const isLong = text.scrollHeight > text.clientHeight;
-    for (const [name, mark] of [["board", "is-here"], ["grammar", "is-on"]]) {
-      const box = this.part(name);
-      keepInView(box, [...this.marked].find(([element, its]) => its === mark && box.contains(element))?.[0]);
+    for (const [name, mark] of [["board", "here"], ["grammar", "on"]]) {
+      keepInView(this.part(name), this.slots.find(mark, this.part(name)));
     }
     text.classList.toggle("is-long", isLong);
   }
@@ -154,12 +141,8 @@ class Player {
     this.drawing = setTimeout(() => this.drawPane(answer), answer ? 20 : PATIENCE);
     // A selection's own marks take the place of the step's. At the end, the best tree is lit.
     const lit = this.selected || this.index === this.script.steps.length - 1;
-    const marks = (lit && answer?.marks && Object.keys(answer.marks).length && answer.marks) || this.step.marks || {};
-    const marked = new Map(Object.entries(marks).map(([name, mark]) => [this.elements.get(name), `is-${mark}`]));
-    marked.delete(undefined);
-    for (const [element, name] of this.marked) if (marked.get(element) !== name) element.classList.remove(name);
-    for (const [element, name] of marked) element.classList.toggle(name, true);
-    this.marked = marked;
+    const own = lit && Object.keys(answer?.marks ?? {}).length;
+    this.slots.mark(own ? answer.marks : this.step.marks ?? {});
   }
 
   drawPane(answer) {
