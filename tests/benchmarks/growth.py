@@ -6,10 +6,16 @@ import random
 import subprocess
 import sys
 import tracemalloc
+from dataclasses import replace
 from functools import partial
 from itertools import product
 
 from cyk_core import Grammar, Rule, Word, parse
+from cyk_core.lazy import run_through
+from cyk_core.parsing.engine import fill
+from cyk_core.parsing.semirings import BEST
+from cyk_core.parsing.table import Table, spans
+from cyk_core.parsing.task import make_task
 from tests.benchmarks.inputs import generated, sentence
 from tests.benchmarks.timing import in_turns, report
 from tests.machine import ROOT
@@ -51,8 +57,18 @@ def slower(first, second):
     return slow / quick
 
 
-def entries(result):
-    return sum(1 for _ in result.chart)
+def multiplications(grammar, words):
+    """The engine's work, counted and not timed, so that no cache or neighbour affects it."""
+    done = 0
+
+    def times(a, b):
+        nonlocal done
+        done += 1
+        return a * b
+
+    table = Table(make_task(grammar, words), replace(BEST, times=times))
+    run_through(fill(table, spans(len(words)), watched=False))
+    return done
 
 
 def peak_bytes(work):
@@ -68,7 +84,9 @@ def run(inputs):
     dense = Grammar.from_text("S -> S S [0.4] | 'a' [0.6]")  # every split of every cell is used
     short, long = (partial(parse, dense, ["a"] * n, mode="inside") for n in (30, 300))
     power = math.log10(slower(short, long))
-    report("Time, from 30 to 300 words", f"n^{power:.2f} (target 3)", power <= 3)
+    work = math.log10(multiplications(dense, ["a"] * 300) / multiplications(dense, ["a"] * 30))
+    figures = f"n^{power:.2f} (target 3), for n^{work:.2f} multiplications"
+    report("Time, from 30 to 300 words", figures, power <= 3)
     power = math.log10(peak_bytes(long) / peak_bytes(short))
     report("Memory, from 30 to 300 words", f"n^{power:.2f} (target 2)", power <= 2)
 
@@ -79,8 +97,9 @@ def run(inputs):
         ("random, filling a sparse chart", generated(1500), generated(15_000), sentence(12)),
     ):
         few, many = (partial(parse, grammar, words) for grammar in (small, large))
-        fuller, ratio = entries(many()) / entries(few()), slower(few, many)
-        figures = f"{ratio:.1f} times (target 10), with {fuller:.1f} times the entries"
+        work = multiplications(large, words) / multiplications(small, words)
+        ratio = slower(few, many)
+        figures = f"{ratio:.1f} times (target 10), for {work:.1f} times the multiplications"
         report(f"Time with ten times the rules, {kind}", figures, ratio <= 10)
 
     if sys.platform == "linux":

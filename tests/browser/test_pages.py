@@ -1,5 +1,7 @@
 """A walk through each of the other pages."""
 
+import re
+
 from playwright.sync_api import expect
 
 from cyk_core import Exercise
@@ -133,15 +135,38 @@ def test_an_exercise_with_one_slip(visit):
         lab.click("Hint")
         expect(lab.text).to_contain_text(f"Hint {level} of 3")
     lab.click("Show me")
-    expect(lab.player).to_have_attribute("data-step", f"{slip[0]}-{slip[1]}.1")
+    stepper = lab.page.get_by_role("region", name="Player")
+    expect(stepper).to_have_attribute("data-step", f"{slip[0]}-{slip[1]}.1")
     lab.click("Back to Practice")
     expect(field(slip)).to_have_value(typed(total, slip))
     field(slip).fill(typed(best, slip))
     lab.click("Check all")
-    lab.shows("Score: 15 of 15. Mistakes made: sum for maximum (1).")
+    lab.shows("Score: 15 of 15. Mistakes made: sum for maximum, in 1 cell.")
     assert b"E1-medium-best-7" in lab.download(lab.button("Answer key"))
     lab.page.reload()
     expect(field(slip)).to_have_value(typed(best, slip))
+    expect(lab.page.locator("[data-status=right]")).to_have_count(15)
+
+
+def test_setting_homework(visit):
+    lab = visit("practice")
+    lab.enter("Exercise code", "E1-easy-best")
+    lab.shows("is no exercise code")
+    expect(lab.page.get_by_label("Exercise code")).to_have_value("E1-easy-best")
+    lab.choose("Exercises in the set", "3")
+    lab.settle()
+    for name in "Worksheet", "Answer key":
+        assert lab.download(lab.button(name)).count(b"<section>") == 3
+    lab.page.locator("textarea").first.fill("B")
+    lab.click("Check this cell")
+    expect(lab.cell(0, 1)).to_have_attribute("data-status", re.compile("."))
+    lab.menu("Share")
+    link = lab.page.get_by_test_id("stPopoverBody").locator("code")
+    without = link.inner_text()
+    lab.page.get_by_text("Include my answers").click()
+    expect(link).not_to_have_text(without)
+    for address, answer in (without, ""), (link.inner_text(), "B"):
+        expect(visit(address).page.locator("textarea").first).to_have_value(answer)
 
 
 def test_the_course_leads_through_every_lesson(visit):

@@ -131,7 +131,6 @@ def test_errors_keep_the_text_and_edits_survive_other_pages(visit):
     lab.shows("“$” was read as the empty string")
     lab.sentence("aabb")
     lab.go("Normal form")
-    lab.lesson("My grammar")
     lab.shows("S → 'a' S 'b'")
     lab.go("Step through")
     expect(lab.page.locator("textarea")).to_have_value("S->aSb|$")
@@ -141,6 +140,20 @@ def test_errors_keep_the_text_and_edits_survive_other_pages(visit):
         lab.enter("Empty string", "none")
     lab.click("Last step")
     expect(lab.text).to_contain_text("Rejected")
+
+
+def test_a_new_grammar_from_the_menu_and_undoing(visit):
+    lab = visit()
+    lab.lesson("A new grammar")
+    editor = lab.page.locator("textarea")
+    with lab.new_script():
+        lab.enter("Grammar", "S -> 'cats' S | 'chase' 'mice'", "Control+Enter")
+    lab.shows("1 nonterminal: S")
+    lab.menu("Options")
+    lab.click("Undo all my changes to this lesson")
+    expect(editor).to_have_value(re.compile("^# Type or paste"))
+    lab.click("Bring my changes back")
+    expect(editor).to_have_value("S -> 'cats' S | 'chase' 'mice'")
 
 
 def test_a_rejection_offers_the_nearest_sentence(visit):

@@ -52,6 +52,38 @@ def test_the_presenters_view(visit):
     expect(lab.page.locator(".cyk-code")).to_be_visible()
 
 
+def test_a_clicker_works_again_once_the_teacher_has_finished_typing(visit):
+    lab = visit("flagged")
+    field = lab.page.get_by_label("Sentence", exact=True)
+    field.fill("stars saw $ ears")
+    lab.keys("PageDown")
+    expect(lab.position).to_have_text("Step 1 of 19")
+    assert lab.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
+    with lab.new_script():
+        lab.keys("Enter")
+    for step, key in enumerate(["PageDown", "ArrowRight"], 2):
+        lab.keys(key)
+        expect(lab.position).to_have_text(f"Step {step} of 10")
+    lab.keys("PageDown")
+    expect(lab.pane).to_contain_text("over [0,1]")  # the server has heard where the player rests
+    with lab.new_script():
+        lab.page.get_by_role("slider", name="Ratio, by slider").press("ArrowRight")
+    lab.keys("PageUp")
+    expect(lab.position).to_have_text("Step 3 of 10")
+    expect(lab.page.get_by_label("Ratio", exact=True)).to_have_value("0.55")
+
+
+def test_a_clicker_reveals_the_answer_to_a_question(visit):
+    lab = visit()
+    guide = lab.page.locator(".cyk-guide")
+    lab.keys("PageDown", 13)
+    expect(guide).to_contain_text("Which entry will this cell keep?")
+    lab.keys("PageDown")
+    expect(guide).to_have_text(
+        "The answer: 0.009072. Only the larger can be part of the best tree."
+    )
+
+
 @pytest.mark.parametrize("page", PAGES)
 def test_a_phone(visit, page):
     lab = visit(page, PHONE, has_touch=True)

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from cyk_core import CykError, Exercise, Word, grade, hint
+from cyk_core import CykError, Exercise, Grammar, Word, grade, hint
 from cyk_core.parsing.table import spans
 from cyk_core.teaching.answers import read_amount
 from tests.examples import example
@@ -176,3 +176,10 @@ def test_hints_in_three_levels():
     assert hint(FISH, (0, 3), 2, "inclusive") == "Look at P[1,1] + P[2,3]."
     with pytest.raises(CykError, match="no cell"):
         hint(FISH, (0, 9), 1)
+
+
+def test_a_word_is_not_taken_for_the_nonterminal_in_capitals():
+    exercise = Exercise(Grammar.from_text("S -> A NP\nA -> 'a'\nNP -> 'b'"), ("a", "b"))
+    marks = grade(exercise, {(0, 1): "a", (1, 2): "np"}).marks
+    assert (marks[0, 1].status, marks[1, 2].status) == ("unreadable", "right")
+    assert "is a word" in marks[0, 1].message

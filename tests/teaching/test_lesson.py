@@ -3,6 +3,7 @@
 import base64
 import json
 import random
+import re
 import zlib
 from dataclasses import asdict
 from pathlib import Path
@@ -36,6 +37,12 @@ def test_saving_and_opening_changes_nothing(title, grammar, ratio):
     )
     assert Lesson.from_toml(lesson.to_toml().encode()) == lesson
     assert share.unpack(share.pack({"key": lesson})) == {"key": lesson}
+
+
+def test_the_examples_in_a_saved_file_work_once_their_marks_are_taken_off():
+    saved = Lesson("t", "S -> a").to_toml()
+    lesson = Lesson.from_toml(re.sub(r"(?m)^# (?=\w+ = |\[\[)", "", saved))
+    assert (bool(lesson.goal), [stop.cell for stop in lesson.stops]) == (True, [(0, 2)])
 
 
 @pytest.mark.parametrize(

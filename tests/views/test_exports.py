@@ -117,5 +117,5 @@ def test_slides_are_one_a_step(pdflatex, tmp_path):
     run = Export(result, View("pyramid", "chains"), size="rule")
     steps = sum(Size.RULE in step.sizes for step in run.script.steps)
     pages = compiled(pdflatex, tmp_path, run.to_bytes("tex", "slides")).rstrip("\f").split("\f")
-    assert len(pages) == steps + 1
+    assert (pages[0].split("\n")[0], len(pages)) == ("The grammar", steps + 2)
     assert "604" in pages[-2]

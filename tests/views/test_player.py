@@ -9,15 +9,16 @@ from dataclasses import replace
 
 import pytest
 
-from cyk_core import Grammar, parse, to_normal_form
+from cyk_core import Grammar, parse, to_normal_form, train
 from cyk_core.parsing.table import spans
 from cyk_core.teaching.story import Size
 from cyk_core.views.frames import step_frame
 from cyk_core.views.player.chart_script import View, chart_script
 from cyk_core.views.player.normal_form_script import normal_form_script
 from cyk_core.views.player.standalone import _all_answers
+from cyk_core.views.player.training_script import training_script
 from tests import oracle
-from tests.examples import example
+from tests.examples import example, lesson
 
 ASTRONOMERS = "astronomers saw stars with ears"
 NUMBER = r"\d[\d.]*(?:e-?\d+)?"
@@ -117,6 +118,20 @@ def test_a_replaced_value_is_seen_to_be_replaced():
     assert [script.cells_at(step)[1, 3] for step in ("1-3.1", "1-3.2")] == ["VP 0.015", "VP 0.4"]
     for step in "1-3.2", "1-3":
         assert "<s>0.015</s> <span>0.4</span>" in script.steps[script.index_of(step)].flash["c1-3"]
+
+
+def test_recognition_shows_a_rule_for_every_symbol_before_a_second_for_any():
+    script = chart_script(parse(example("baaba"), "baaba", mode="recognize"), View())
+    text = plain(script.steps[script.index_of("1-5")].text)
+    assert sorted(re.findall(r"(\w) →", text)) == ["A", "C", "S"]
+
+
+def test_a_fall_in_the_likelihood_is_explained():
+    sentences = lesson("outside-scores").settings.corpus
+    rounds = tuple(train(example("astronomers"), sentences, 3))
+    assert rounds[1].log_likelihood < rounds[0].log_likelihood
+    text = told(training_script(rounds, ASTRONOMERS, View(), smoothed=False))
+    assert text.count("It fell") == text.count("did not sum to 1 for NP (sum 1.3)") == 1
 
 
 def test_flag_steps():
