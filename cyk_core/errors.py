@@ -32,6 +32,8 @@ class Problem:
 class GrammarError(CykError):
     """A grammar that cannot be read, with all of its problems."""
 
+    problems: tuple[Problem, ...]
+
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(sorted(problems, key=lambda problem: problem.line or 0))
         parts = [str(problem) for problem in self.problems[:SHOWN_PROBLEMS]]

@@ -1,5 +1,6 @@
-"""Small helpers for messages in English."""
+"""Small helpers for messages and text."""
 
+import unicodedata
 from collections.abc import Iterable
 
 
@@ -19,3 +20,11 @@ def counted(number: int, one: str, many: str = "") -> str:
 def quoted(text: str, most: int = 60) -> str:
     """A user's text in quotation marks, cut short if it is long."""
     return f"“{text if len(text) <= most else text[:most] + '…'}”"
+
+
+def text_width(text: str) -> int:
+    """In letters: an accent takes no room, and a Chinese character that of two."""
+    if text.isascii():
+        return len(text)
+    letters = (c for c in text if not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)

@@ -57,8 +57,9 @@ class Weight(float):
         return weight
 
     @classmethod
-    def from_cost(cls, cost: Decimal) -> Self:
+    def from_cost(cls, cost: Decimal | float) -> Self:
         """The weight 2^-cost."""
+        cost = Weight(cost).exact
         whole = math.floor(cost)
         rest = Decimal(repr(2.0 ** -float(CONTEXT.subtract(cost, whole))))
         weight = cls(CONTEXT.multiply(CONTEXT.power(2, -whole), rest))

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from cyk_core.errors import CykError
 from cyk_core.parsing.forest import Node
+from cyk_core.parsing.semirings import Mode
 from cyk_core.parsing.table import Span, Table, spans
 from cyk_core.parsing.trees import Tree
 from cyk_core.weights import Weight
@@ -59,6 +60,9 @@ class Entry:
 
 class Chart:
     """A filled chart. `chart[i, j]` maps each symbol over that span to its value."""
+
+    tokens: tuple[str, ...]
+    mode: Mode
 
     def __init__(self, result: "Result", table: Table) -> None:
         self._result, self._table = result, table

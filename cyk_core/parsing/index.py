@@ -23,16 +23,12 @@ if TYPE_CHECKING:
 class Prefix:
     """The first two or more symbols of a longer rule."""
 
-    head: "Label"
-    last: Symbol
     rule: Rule  # the earliest rule that begins this way
+    length: int
 
     @property
     def symbols(self) -> tuple[Symbol, ...]:
-        length, label = 1, self.head
-        while isinstance(label, Prefix):
-            length, label = length + 1, label.head
-        return self.rule.rhs[: length + 1]
+        return self.rule.rhs[: self.length]
 
     def __str__(self) -> str:
         return " ".join(map(str, self.symbols)) + " …"
@@ -103,9 +99,9 @@ def _binarised(rules: tuple[Rule, ...]) -> Iterator[tuple[Label, tuple[Label, ..
             yield rule.lhs, rule.rhs, rule
             continue
         head: Label = rule.rhs[0]
-        for symbol in rule.rhs[1:-1]:
+        for length, symbol in enumerate(rule.rhs[1:-1], 2):
             if (head, symbol) not in prefixes:
-                prefixes[head, symbol] = Prefix(head, symbol, rule)
+                prefixes[head, symbol] = Prefix(rule, length)
                 yield prefixes[head, symbol], (head, symbol), None
             head = prefixes[head, symbol]
         yield rule.lhs, (head, rule.rhs[-1]), rule

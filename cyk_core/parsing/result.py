@@ -34,6 +34,10 @@ class Result:
     The members with an underscore serve this project's own views, and are no promise to others.
     """
 
+    grammar: Grammar
+    tokens: tuple[str, ...]
+    mode: Mode
+
     def __init__(self, task: Task, mode: Mode = "best", order: Order = "length") -> None:
         if mode not in SEMIRINGS:
             raise CykError(f"The mode must be {listed(SEMIRINGS, last='or')}, not {mode!r}.")

@@ -47,7 +47,8 @@ def slides(script: Script, result: Result, layout: str, size: Size) -> str:
 def _rules(grammar: Grammar) -> str:
     rows = []
     for lhs, rules in groupby(grammar.rules, lambda rule: rule.lhs):
-        rights = _from_html(" | ".join(right_side(rule, grammar) for rule in rules))
+        sides = (_from_html(right_side(rule, grammar)) for rule in rules)
+        rights = latex.escape(" | ").join(rf"\mbox{{{side}}}" for side in sides)
         rows.append(rf"{latex.escape(f'{lhs} →')} & {rights} \\")
     return "\n".join([r"\begin{tabular}{r@{ }p{0.75\linewidth}}", *rows, r"\end{tabular}"])
 

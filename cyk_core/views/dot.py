@@ -12,6 +12,7 @@ import graphviz
 
 from cyk_core.grammar.model import Rule
 from cyk_core.parsing.trees import Tree
+from cyk_core.prose import text_width
 from cyk_core.weights import show
 
 INK, FAINT, ACCENT, ACCENT_FILL, FLAG = "#1f2937", "#6b7280", "#b45309", "#fef3c7", "#be123c"
@@ -61,14 +62,12 @@ def tree_graph(
     leaves = [f"n{n}" for n, spot in enumerate(spots) if not spot.node]
     bottom = max(spot.depth for spot in spots)
     pinned = len(leaves) * bottom > LARGEST_LAID_OUT or len(spots) > LARGEST_LAID_OUT
-    if balanced and not any(map(_has_word_beside_others, tree.subtrees())):
-        pinned = True
+    pinned = pinned or (balanced and _is_clear(spots))
     for number, spot in enumerate(spots):
         label, style = literal(spot.text), dict(MARKED if id(spot.node) in boxed else {})
         if not spot.node:
             style = {"class": "word", "fontname": "Helvetica-Oblique"}
         elif spot.node.flags:
-            label += f" ⚑{spot.node.flags}"
             style |= {"fontcolor": FLAG, "class": f"flagged {style.get('class', '')}"}
         if pinned:
             style["pos"] = f"{spot.x:.0f},{ROW * (bottom - spot.depth) if spot.node else 0}"
@@ -86,11 +85,6 @@ def tree_graph(
         for left, right in pairwise(leaves):
             baseline.edge(left, right, style="invis")
     return graph
-
-
-def _has_word_beside_others(node: Tree) -> bool:
-    """Such a word's line runs aslant to the baseline, and dot is better at keeping it clear."""
-    return len(node.children) > 1 and any(isinstance(child, str) for child in node.children)
 
 
 @dataclass
@@ -111,12 +105,13 @@ def _spots(tree: Tree) -> list[_Spot]:
     for node, depth in tree.walk():
         del path[depth + 1 :]
         if isinstance(node, Tree):
-            spots.append(_Spot(node, node.label, depth, path[-1]))
+            label = f"{node.label} ⚑{node.flags}" if node.flags else node.label
+            spots.append(_Spot(node, label, depth, path[-1]))
             path.append(len(spots) - 1)
-            widest = max(widest, len(node.label))
+            widest = max(widest, text_width(label))
         if isinstance(node, str) or not node.children:
             text = node if isinstance(node, str) else "ε"
-            width, widest = LETTER * (max(widest, len(text)) + 1.5), 0
+            width, widest = LETTER * (max(widest, text_width(text)) + 1.5), 0
             spots.append(_Spot(None, text, len(path) - 1, path[-1], edge + width / 2))
             edge += width
     below: dict[int, list[float]] = {}
@@ -125,6 +120,20 @@ def _spots(tree: Tree) -> list[_Spot]:
             spot.x = (min(below[number]) + max(below[number])) / 2
         below.setdefault(spot.parent, []).append(spot.x)
     return spots
+
+
+def _is_clear(spots: list[_Spot]) -> bool:
+    """Do our places keep labels apart, with each word straight under its parent?"""
+    reached: dict[int, float] = {}  # how far to the right each row is taken
+    for spot in spots:
+        half = LETTER * (text_width(spot.text) + 1) / 2
+        if spot.node:
+            if spot.x - half < reached.get(spot.depth, -half):
+                return False
+            reached[spot.depth] = spot.x + half
+        elif spot.x != spots[spot.parent].x:
+            return False
+    return True
 
 
 def difference(tree: Tree, other: Tree) -> list[Tree]:

@@ -3,9 +3,10 @@
 import csv
 import io
 import re
-import unicodedata
 from itertools import zip_longest
 from typing import TYPE_CHECKING
+
+from cyk_core.prose import text_width
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +28,7 @@ def top_lines(cell: str, most: int | None) -> list[str]:
 def to_terminal(frame: "pd.DataFrame", most: int | None) -> str:
     rows = [[top_lines(cell, most) for cell in row] for row in rows_of(frame)]
     columns = zip(*rows, strict=True)
-    widths = [max(_width(line) for cell in column for line in cell) for column in columns]
+    widths = [max(text_width(line) for cell in column for line in cell) for column in columns]
     heading, *body = (
         "  ".join(map(_padded, parts, widths)).rstrip()
         for row in rows
@@ -37,13 +38,7 @@ def to_terminal(frame: "pd.DataFrame", most: int | None) -> str:
 
 
 def _padded(text: str, width: int) -> str:
-    return text + " " * (width - _width(text))
-
-
-def _width(text: str) -> int:
-    """In a terminal's columns: an accent takes none, and a Chinese character two."""
-    letters = (c for c in text if not unicodedata.combining(c))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)
+    return text + " " * (width - text_width(text))
 
 
 def to_markdown(frame: "pd.DataFrame") -> str:

@@ -1,15 +1,18 @@
 import csv
 import io
+import random
 import re
 import subprocess
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
 
-from cyk_core import Grammar, parse
+from cyk_core import Grammar, Rule, Word, parse
 from cyk_core.teaching.story import Size
-from cyk_core.views.dot import difference
+from cyk_core.views.dot import difference, tree_graph
 from cyk_core.views.exports import Export
+from cyk_core.views.images import render
 from cyk_core.views.player.chart_script import View, default_view
 from tests import oracle
 from tests.examples import ODD_WORDS, example, lesson, odd_grammar
@@ -36,6 +39,28 @@ def test_words_stand_in_order_on_one_baseline():
             assert [text for _, _, text in words] == list("abaab")
             assert len({y for _, y, _ in words}) == 1
     assert drawn > 10
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_two_labels_of_a_drawn_tree_overlap(seed):
+    chance = random.Random(seed)
+    names = [
+        "S",
+        *("".join(chance.choices("NPVil", k=chance.choice([1, 2, 14]))) for _ in range(4)),
+    ]
+    words = ["a", "天文学家们", "telescopes"]
+    rules = [Rule(a, [b, c], chance.random()) for a in names for b in names for c in names]
+    rules += [Rule(a, [Word(word)], chance.random()) for a in names for word in words]
+    grammar = Grammar(tuple({rule.sides: rule for rule in rules}.values()), "S")
+    tree = parse(grammar, chance.choices(words, k=6)).best
+    lines = render(tree_graph(tree, balanced=True), "plain").decode().splitlines()
+    boxes = sorted(
+        (float(y), float(x), float(w))
+        for _, _, x, y, w, *_ in (line.split() for line in lines if line.startswith("node"))
+    )
+    assert len(boxes) == 17
+    for (y, x, width), (next_y, next_x, next_width) in pairwise(boxes):
+        assert y != next_y or x + width / 2 <= next_x - next_width / 2 + 0.1  # inches of margin
 
 
 def test_a_deep_tree_of_500_words_is_drawn_in_order():

@@ -7,6 +7,7 @@ from itertools import groupby
 from cyk_core.grammar.model import Grammar, Rule
 from cyk_core.parsing.table import Span
 from cyk_core.parsing.task import Flags
+from cyk_core.prose import text_width
 from cyk_core.views.frames import triangle
 from cyk_core.views.markup import tag
 from cyk_core.views.player.script import cell_slot
@@ -46,7 +47,7 @@ def board(
 
     least, flag_room = (4 if len(tokens) < 10 else 5), (3 if flags else 0)
     columns, size = _columns(
-        max(extent(frame[column], 0), min(len(word), LONGEST_WORD) + flag_room, least)
+        max(extent(frame[column], 0), min(text_width(word), LONGEST_WORD) + flag_room, least)
         for column, word in zip(frame, tokens, strict=True)
     )
     kind = "cyk-chart is-large" if len(tokens) > LARGE else "cyk-chart"

@@ -11,6 +11,7 @@ from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.index import Label, Prefix
 from cyk_core.parsing.semirings import ENDLESS, Value
 from cyk_core.parsing.table import Span
+from cyk_core.prose import text_width
 from cyk_core.teaching.narration import Narrator
 from cyk_core.views.frames import EMPTY
 from cyk_core.views.markup import bold, tag
@@ -186,7 +187,7 @@ class Painter:
 
 def _width(line: list[Item]) -> int:
     """In characters. The gap between two entries is about as wide as two."""
-    return sum(len(item.text) + 2 for item in line) - 2
+    return sum(text_width(item.text) + 2 for item in line) - 2
 
 
 def _size(value: Value) -> Decimal | float:
