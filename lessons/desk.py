@@ -104,7 +104,8 @@ class Desk:
 
     def undo(self) -> None:
         """Put this lesson back as it was published or uploaded."""
-        self.undone = {self.key: self.lesson}
+        if self.key not in self.undone or self.is_edited(self.key):  # a second click loses nothing
+            self.undone = {self.key: self.lesson}
         self.lessons[self.key] = self.bases[self.key] = self.original(self.key)
         self.epoch += 1
 

@@ -126,16 +126,7 @@ class Forest:
 
     def _as_ways(self, node: Node, offers: Iterable[Offer]) -> list[Way]:
         weights = self.table.scoring(node.start, node.end).weights
-        ways = (
-            Way(
-                production,
-                k,
-                self._children(node, production, k),
-                weights[production.number],
-                value,
-            )
-            for production, k, value in offers
-        )
+        ways = (Way(p, k, self._children(node, p, k), weights[p.number], v) for p, k, v in offers)
         return sorted(ways, key=lambda way: way.precedence)
 
     def pointer(self, node: Node) -> Way:

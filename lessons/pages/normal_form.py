@@ -65,10 +65,8 @@ def _player(desk: Desk, form: NormalForm) -> None:
 def _both_ways(desk: Desk, form: NormalForm, sentence: str) -> None:
     result = store.parsed(form.grammar, sentence, "best")
     if tree := result.best:
-        parsed, restored = (
-            "<b>As parsed in normal form</b>",
-            "<b>Restored to the original rules</b>",
-        )
+        parsed = "<b>As parsed in normal form</b>"
+        restored = "<b>Restored to the original rules</b>"
         trees.side_by_side(tree, parsed, form.restore(tree), restored)
     elif not result.accepted:
         rejection.show(desk, store.parsed(form.original, sentence, "recognize"))

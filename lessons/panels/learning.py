@@ -21,7 +21,8 @@ COMPARED_RULES = 40  # other starts are plotted too, if the grammar is as small 
 
 
 def show(desk: Desk, grammar: Grammar) -> None:
-    corpus = desk.settings.corpus or (desk.lesson.current,)
+    chosen = desk.plain_sentence(grammar)
+    corpus = desk.settings.corpus or (chosen,)
     _controls(desk, corpus)
     sentences = tuple(line for line in corpus if line.strip())
     for sentence in sentences:
@@ -31,12 +32,12 @@ def show(desk: Desk, grammar: Grammar) -> None:
         raise CykError("None of the sentences parses, so there is nothing to learn from.")
     with st.container():
         paragraphs(skipped_notes(rounds[0]), "cyk-notes")
-    _player(desk, rounds)
+    _player(desk, rounds, chosen)
     left, right = st.columns([3, 2], gap="medium")
     with left:
         _plot(grammar, sentences, desk.settings)
     with right:
-        _learnt(desk, rounds[-1].grammar)
+        _learnt(desk, rounds[-1].grammar, chosen)
 
 
 def _controls(desk: Desk, corpus: tuple[str, ...]) -> None:
@@ -92,8 +93,8 @@ def _rounds(grammar: Grammar, sentences: tuple[str, ...], settings: Settings) ->
 
 
 @panel
-def _player(desk: Desk, rounds: tuple[Round, ...]) -> None:
-    view, sentence = player.view_of(desk), desk.lesson.current
+def _player(desk: Desk, rounds: tuple[Round, ...], sentence: str) -> None:
+    view = player.view_of(desk)
 
     def make(_opened: str) -> Script:
         return training_script(rounds, sentence, view, smoothed=desk.settings.smoothing > 0)
@@ -102,11 +103,11 @@ def _player(desk: Desk, rounds: tuple[Round, ...]) -> None:
     player.mount(desk, (rounds[-1], view, sentence), make, size)
 
 
-def _learnt(desk: Desk, grammar: Grammar) -> None:
+def _learnt(desk: Desk, grammar: Grammar, sentence: str) -> None:
     st.subheader("The learnt grammar", anchor=False)
     text = store.text_of(grammar)
     st.code(text[:20_000], language=None, height=250)
-    lesson = Lesson(f"{desk.lesson.title}, trained", text, (desk.lesson.current,))
+    lesson = Lesson(f"{desk.lesson.title}, trained", text, (sentence,))
     with st.container(horizontal=True):
         onward = f"trained:{desk.key}", lesson, "step"
         st.button("Parse with it", type="primary", on_click=desk.add, args=onward)

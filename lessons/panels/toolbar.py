@@ -81,5 +81,5 @@ def _options(desk: Desk) -> None:
         for number, sentence in enumerate(others[:12]):
             editor.offer(desk, sentence, f"lesson-{number}")
     st.button("Undo all my changes to this lesson", on_click=desk.undo)
-    if desk.key in desk.undone:
+    if desk.key in desk.undone and not desk.is_edited(desk.key):
         st.button("Bring my changes back", on_click=desk.redo)

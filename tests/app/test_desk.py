@@ -72,3 +72,13 @@ def test_flags_are_left_out_on_other_pages_even_after_a_reload():
     desk.open("astronomers")
     desk.update(sentence="stars $ saw")
     assert desk.plain_sentence(grammar) == "stars $ saw"
+
+
+def test_undoing_twice_still_lets_the_changes_be_brought_back():
+    desk = Desk()
+    desk.edit(edited := desk.lesson.grammar + "V -> 'sees'")
+    desk.undo()
+    desk.undo()
+    assert desk.lesson == catalog.built_in()["astronomers"]
+    desk.redo()
+    assert desk.lesson.grammar == edited
