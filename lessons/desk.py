@@ -1,7 +1,7 @@
 """One visitor's lessons, with all their edits. It lives in the Streamlit session, across pages."""
 
 from dataclasses import dataclass, field, fields, replace
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 import streamlit as st
@@ -26,8 +26,6 @@ class Desk:
     lessons: dict[str, Lesson] = field(default_factory=dict)  # as they stand now
     bases: dict[str, Lesson] = field(default_factory=dict)  # as they were opened
     chosen: dict[str, str] = field(default_factory=lambda: dict(catalog.OPENS_ON))
-    settled: set[str] = field(default_factory=set)  # the pages where the visitor has chosen
-    undone: dict[str, Lesson] = field(default_factory=dict)  # the last changes thrown away
     epoch: int = 0  # goes up when Python moves the player
     editing: bool = False
     message: str = ""  # a refusal, shown once
@@ -100,23 +98,19 @@ class Desk:
         self.update(grammar=grammar)
         if not key.startswith(TYPED) and edits.is_rewritten(self.lesson, self.original(key)):
             mine, self.lessons[key] = edits.detached(self.lesson, self.original(key)), before
-            self.add_typed(edits.on_page(mine, self.page))
+            self.open(self.keep_typed(edits.on_page(mine, self.page)))
 
     def undo(self) -> None:
-        """Put this lesson back as it was published or uploaded."""
-        if self.key not in self.undone or self.is_edited(self.key):  # a second click loses nothing
-            self.undone = {self.key: self.lesson}
-        self.lessons[self.key] = self.bases[self.key] = self.original(self.key)
-        self.epoch += 1
-
-    def redo(self) -> None:
-        self.lessons[self.key] = self.undone.pop(self.key, self.lesson)
+        """Put this lesson back as it was opened. An edited grammar stays in the menu."""
+        lesson, original = self.lesson, self.original(self.key)
+        if self.is_edited(self.key):
+            self.keep_typed(replace(self.as_shown(), title=f"My version of {lesson.title}"))
+        self.lessons[self.key] = self.bases[self.key] = original
         self.epoch += 1
 
     def open(self, key: str, page: str | None = None) -> None:
         """Show a lesson: on this page, or on another."""
         self.chosen[page or self.page] = key
-        self.settled.add(page or self.page)
         self.going_to = page if page != self.page else None
         self.epoch += 1
 
@@ -130,25 +124,33 @@ class Desk:
             del self.bases[spare[0]]
             self.lessons.pop(spare.pop(0), None)
 
-    def add_typed(self, lesson: Lesson) -> None:
-        number = next(n for n in count(1) if f"{TYPED}{n}" not in self.bases)
-        title = lesson.title if number == 1 else f"{lesson.title} {number}"
-        self.add(f"{TYPED}{number}", replace(lesson, title=title))
+    def keep_typed(self, lesson: Lesson) -> str:
+        """Give a typed grammar a place in the menu, under a title of its own. Returns its key."""
+        taken = {own.title for own in self.bases.values()}
+        titles = chain([lesson.title], (f"{lesson.title} {n}" for n in count(2)))
+        title = next(title for title in titles if title not in taken)
+        keys = (f"{TYPED}{n}" for n in count(1))
+        key = next(key for key in keys if key not in self.bases)
+        self.bases[key] = self.lessons[key] = replace(lesson, title=title)
+        return key
 
     def turn_to(self, page: str) -> None:
-        """Go to a page. The visitor's own grammar comes along, if they have nothing else there."""
-        is_small = len(self.lesson.grammar) < CARRIED_CHARACTERS
-        is_free = page not in self.settled and not self._holds_work(catalog.OPENS_ON[page])
-        if self.key.startswith((TYPED, UPLOADED)) and is_small and is_free:
-            self.chosen[page] = self.key
+        """Follow the navigation bar. A visitor's own grammar comes along if it is on screen."""
+        key, is_small = self.key, len(self.lesson.grammar) < CARRIED_CHARACTERS
         self.page = page
+        if key != self.key and key.startswith((TYPED, UPLOADED)) and is_small:
+            self.open(key)
+            self.update(step="")
 
     def address(self) -> str | None:
         """For the address bar, so that a reload loses nothing: every changed lesson that fits."""
         shown = {self.key: self.as_shown()}
         others = (key for key in reversed(self.lessons) if key != self.key)
-        typed = {key: self.as_shown(key) for key in others if self._holds_work(key)}
-        return share.pack(shown | typed) or share.pack(shown)
+        changed = {key: self.as_shown(key) for key in others if self._holds_work(key)}
+        for page, key in self.chosen.items():
+            if key in changed and key.startswith(TYPED):  # so that Back finds it where it was
+                changed[key] = edits.on_page(changed[key], page)
+        return share.pack(shown | changed) or share.pack(shown)
 
     def _holds_work(self, key: str) -> bool:
         """Has more been done in it than stepping?"""

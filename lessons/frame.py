@@ -27,6 +27,7 @@ def run(table: Mapping[str, tuple[str, Callable[[Desk], None]]]) -> None:
     st.session_state.pop("rerun-page", None)
     destination, desk.going_to = desk.going_to, None
     if destination:
+        desk.page = destination
         st.switch_page(pages[destination])
     st.set_page_config(page_title=f"{chosen.title} · CYK Lab")
     st.html(f"<style>{stylesheet()}{own_asset('app.css')}</style>")

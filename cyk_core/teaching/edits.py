@@ -54,5 +54,5 @@ def detached(lesson: Lesson, original: Lesson) -> Lesson:
         for name in GO_WITH_GRAMMAR
         if getattr(lesson.settings, name) == getattr(original.settings, name)
     }
-    settings = replace(lesson.settings, **inherited)
-    return Lesson(OWN_TITLE, lesson.grammar, (lesson.current,), page=lesson.page, settings=settings)
+    own = Lesson(OWN_TITLE, lesson.grammar, (lesson.current,), lesson.sentence, lesson.page)
+    return replace(own, settings=replace(lesson.settings, **inherited))

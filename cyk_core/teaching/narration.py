@@ -165,11 +165,16 @@ class Narrator:
         index, cells, name = self.table.index, self.table.cells, self.numbering.cell
         lefts = [x for x in cells[i, k] if not isinstance(x, Word) or x in index.binary]
         rights = [x for x in cells[k, j] if isinstance(x, str) or x in index.right_children]
-        if not lefts and not rights:
+        begun = any(isinstance(x, Prefix) for x in cells[k, j])  # of no use on the right
+        if not (lefts or rights or begun):
             return "both parts are empty, so there is nothing to combine."
-        if not lefts or not rights:
+        if not lefts or not (rights or begun):
             side, cell = ("right", name(k, j)) if lefts else ("left", name(i, k))
             return f"the {side} part, {cell}, is empty, so there is nothing to combine."
+        if not rights:
+            return (
+                f"the right part, {name(k, j)}, has only the start of a rule, not a whole symbol."
+            )
         if any(right in rights for left in lefts for right in index.binary.get(left, ())):
             return "the rules that fit are flagged and enclose a flag, and the ratio is 0."
         if len(lefts) * len(rights) > LISTED_PAIRS:

@@ -3,6 +3,7 @@
 from cyk_core.parsing.task import Flags
 from cyk_core.prose import counted
 from cyk_core.teaching.narration import Narrator
+from cyk_core.teaching.numbering import Numbering
 from cyk_core.teaching.text import BREAK, Text, join, say, strong
 
 IDEAS = {
@@ -30,9 +31,12 @@ IDEAS = {
 ADVICE = "Press Play, or step with the arrows. Select any cell or entry to see how it was made."
 
 
-def welcome(subject: str, advice: str) -> Text:
+def welcome(subject: str, numbering: Numbering, advice: str) -> Text:
     """The idea in a few sentences, and what to do now."""
-    return join(BREAK, filter(None, [IDEAS[subject], advice]))
+    naming = "Cell [i,j] runs from gap i to gap j, where gap 0 is before the first word."
+    if numbering.by_words:
+        naming = "Cell P[i,j] runs from word i to word j."
+    return join(BREAK, filter(None, [IDEAS[subject], naming if subject == "trees" else "", advice]))
 
 
 def flags_removed(flags: Flags) -> Text:

@@ -9,6 +9,7 @@ from cyk_core.grammar.model import Word
 from cyk_core.parsing import events
 from cyk_core.parsing.events import Event, RuleApplied, UnaryRuleApplied
 from cyk_core.parsing.forest import Forest, Node, Way
+from cyk_core.parsing.index import Prefix
 from cyk_core.parsing.table import Span
 from cyk_core.parsing.watcher import Watcher
 from cyk_core.prose import counted, listed
@@ -116,7 +117,7 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     """The whole of a cell in one step. `leading` has its nonterminals, the most important first."""
     i, j = span
     if not leading:
-        return _empty_beat(narrator, i, j)
+        return _empty_beat(narrator, forest, i, j)
     examined = leading if len(leading) <= EXAMINED_ENTRIES else leading[:1]
     nodes = [Node(symbol, i, j) for symbol in examined]
     made = {node.label: [as_use(forest, node, way) for way in forest.ways(node)] for node in nodes}
@@ -131,11 +132,13 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     else:
         shown = sorted(uses, key=lambda use: (use is not top, use not in rivals))
     del shown[SHOWN_WAYS:]
-    shown.sort(key=lambda u: (u.split or j, not isinstance(u.children[0].symbol, Word)))
+    shown.sort(key=lambda use: (use.split or j, not _is_word_rule(use), uses.index(use)))
     k = top.split if top.split is not None else next((u.split for u in shown if u.split), None)
     if narrator.formulas and len(narrator.table.levels.get(span, ())) > 1:
         return Beat(Size.CELL, _levels(narrator, span, leading), "unary", use=top)
     lines = [say(narrator.way(use, lit=use.split in (k, None)), ".") for use in shown]
+    if j == i + 1 and SHOWN_WAYS < len(uses) <= 2 * SHOWN_WAYS and k is None:
+        shown, lines = uses, _word_lines(narrator, uses)
     if narrator.mode == "recognize":
         rivals = [use for use in rivals if use in shown]
     ending = say(_rivalry(narrator, rivals, top), narrator.place(i, j), " holds ")
@@ -143,6 +146,17 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     if len(uses) > len(shown) or len(examined) < len(leading):
         ending += say(" Select the cell to see every way.")
     return Beat(Size.CELL, join(BREAK, [*lines, ending]), _line_for(top, k), k, top)
+
+
+def _is_word_rule(use: RuleApplied) -> bool:
+    return isinstance(use.children[0].symbol, Word)
+
+
+def _word_lines(narrator: Narrator, uses: list[RuleApplied]) -> list[Text]:
+    """A busy cell of one word: its word rules on one line, and its unary rules on the next."""
+    words = [narrator.offer(use) for use in uses if _is_word_rule(use)]
+    unary = [narrator.offer(use) for use in uses if not _is_word_rule(use)]
+    return [say(join(";   ", offers), ".") for offers in (words, unary) if offers]
 
 
 def _line_for(use: RuleApplied, split: int | None) -> str:
@@ -192,13 +206,17 @@ def _levels(narrator: Narrator, span: Span, leading: Sequence[str]) -> Text:
     return say(heading, BREAK, join(";   ", sums))
 
 
-def _empty_beat(narrator: Narrator, i: int, j: int) -> Beat:
+def _empty_beat(narrator: Narrator, forest: Forest, i: int, j: int) -> Beat:
+    cells = narrator.table.cells
+    if begun := [label for label in cells[i, j] if isinstance(label, Prefix)]:
+        node = Node(begun[0], i, j)
+        use = as_use(forest, node, forest.ways(node)[0])
+        why = f"This begins {begun[0].rule}, so the cell notes it in italics for later."
+        more = f" Also begun: {listed(begun[1:], 3)}" if begun[1:] else ""
+        lines = [say(narrator.way(use), "."), say(why, more), narrator.finished(i, j)]
+        return Beat(Size.CELL, join(BREAK, lines), "word" if j == i + 1 else "rule", use.split, use)
     if j == i + 1:
         return Beat(Size.CELL, narrator.no_word_rule(i), "word")
-    cells = narrator.table.cells
-    if started := list(cells[i, j]):
-        text = say(f"No rule is complete here, but some have begun: {listed(started, 4)}")
-        return Beat(Size.CELL, say(text, BREAK, narrator.finished(i, j)), "rule")
     splits = sorted(range(i + 1, j), key=lambda k: not (cells[i, k] and cells[k, j]))
     lines = [narrator.nothing_at(i, k, j, lit=k == splits[0]) for k in sorted(splits[:SHOWN_WAYS])]
     others = "The other splits give nothing either. " if splits[SHOWN_WAYS:] else ""

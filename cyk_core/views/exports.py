@@ -89,7 +89,8 @@ class Export:
         return self._script(ADVICE)
 
     def _script(self, advice: str) -> Script:
-        return chart_script(self.result, replace(self.view, budget=EXPORTED_EVENTS, advice=advice))
+        view = replace(self.view, budget=EXPORTED_EVENTS, advice=advice, onward="")
+        return chart_script(self.result, view)
 
     @property
     def frame(self) -> "pd.DataFrame":

@@ -3,6 +3,13 @@
 
 let shown;
 
+// Text that is still being typed is not in the address yet, so the browser asks before it is lost.
+let isDraft = false;
+addEventListener("input", ({ target }) => { isDraft = target.matches(".stTextArea textarea"); }, true);
+addEventListener("focusout", () => { isDraft = false; }, true);
+addEventListener("keydown", ({ key, ctrlKey, metaKey }) => { isDraft &&= !(key === "Enter" && (ctrlKey || metaKey)); }, true);
+addEventListener("beforeunload", (event) => isDraft && event.preventDefault());
+
 export default function ({ data }) {
   if (shown !== undefined && shown !== data.lesson) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
   shown = data.lesson;

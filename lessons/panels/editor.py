@@ -10,10 +10,11 @@ from cyk_core.grammar.language import sample
 from cyk_core.grammar.model import Grammar
 from cyk_core.grammar.reading.decode import CODE_PAGES, decode
 from cyk_core.grammar.reading.source import NOTATIONS
+from cyk_core.grammar.sentences import split_sentence, unknown_words
 from cyk_core.prose import counted, listed
 from cyk_core.teaching.lesson import Lesson, Settings
 from lessons import store
-from lessons.desk import UPLOADED, Desk
+from lessons.desk import TYPED, UPLOADED, Desk
 from lessons.widgets import html, linked, setting
 
 EDITABLE = 400_000  # characters
@@ -56,19 +57,22 @@ def _take_upload(desk: Desk) -> None:
     st.session_state["just-uploaded"] = key
 
 
-def suit_upload(desk: Desk, grammar: Grammar) -> None:
-    """Give a new grammar a sentence that it knows the words of, and a mode that says something."""
-    if st.session_state.pop("just-uploaded", None) != desk.key:
+def suit_new_grammar(desk: Desk, grammar: Grammar) -> None:
+    """Give a new grammar a sentence that it knows the words of, unless the visitor typed one."""
+    is_upload = st.session_state.pop("just-uploaded", None) == desk.key
+    lesson = before = desk.lesson
+    if not is_upload and not (desk.key.startswith(TYPED) and lesson.sentence is None):
         return
-    lesson = desk.lesson
-    if not set(lesson.current.split()) <= set(grammar.words):
-        found = sample(grammar, 10)
-        words = min(found, key=lambda words: abs(len(words) - 5), default=())
+    flag = lesson.settings.flag
+    tokens, _ = split_sentence(lesson.current, grammar, flag)
+    if set(unknown_words(tokens, grammar)) - {flag}:
+        words = min(sample(grammar, 10), key=lambda words: abs(len(words) - 5), default=())
         lesson = replace(lesson, sentences=(" ".join(words),))
-    if not grammar.weighted and lesson.settings.mode in ("best", "inside"):
-        lesson = lesson.with_settings(mode="count")
-    desk.add(desk.key, lesson)
-    st.rerun()
+    if is_upload and not grammar.weighted and lesson.settings.mode in ("best", "inside"):
+        lesson = lesson.with_settings(mode="count")  # with no weights, these say nothing
+    if lesson != before:
+        desk.add(desk.key, lesson)
+        st.rerun()
 
 
 def overrides(desk: Desk) -> None:

@@ -10,7 +10,7 @@ from lessons.widgets import linked
 
 NEW = "new"
 STARTER = """\
-# Type or paste your rules over these. Weights are optional: S -> NP VP [1.0]
+# Type or paste your rules over these.
 S -> NP VP
 VP -> V NP
 NP -> 'cats' | 'mice'
@@ -56,9 +56,12 @@ def _pick(desk: Desk, key: str) -> None:
     if key == NEW:
         settings = Settings(mode="count", layout=desk.settings.layout, order=desk.settings.order)
         sentences = ("cats chase mice",)
-        desk.add_typed(Lesson(OWN_TITLE, STARTER, sentences, page=desk.page, settings=settings))
+        lesson = Lesson(OWN_TITLE, STARTER, sentences, page=desk.page, settings=settings)
+        desk.open(desk.keep_typed(lesson))
         desk.editing = True
     elif desk.page == "step" and not desk.is_own(key):
         desk.open(key, desk.get(key).page)
     else:
         desk.open(key)
+        if desk.lesson.page != desk.page:  # its place on its own page means nothing here
+            desk.update(step="")

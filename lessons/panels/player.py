@@ -13,7 +13,7 @@ from cyk_core.views.frames import chart_frame, step_frame
 from cyk_core.views.player.chart_script import View, chart_script
 from cyk_core.views.player.script import Script
 from cyk_core.views.player.standalone import asset, javascript
-from lessons import store
+from lessons import catalog, store
 from lessons.desk import Desk
 from lessons.panels import downloads, sharing
 from lessons.widgets import own_asset, panel, rerun_page
@@ -39,6 +39,8 @@ class Place:
 def view_of(desk: Desk, **changes: Any) -> View:
     lesson = desk.as_shown()
     view = View(desk.settings.layout, goal=lesson.goal, try_this=lesson.try_this, stops=desk.stops)
+    if desk.key in catalog.COURSE and lesson.goal:
+        view = replace(view, onward="To go on, use the button at the foot of the page.")
     return replace(view, **changes)
 
 

@@ -19,6 +19,11 @@ NAMED = 24
 def line(desk: Desk, grammar: Grammar, notes: Sequence[str] = ()) -> list[str]:
     """How the grammar was read, with the first note. Returns all the notes, for the foot."""
     notes = [*notes, *_flags_left_out(desk, grammar), *desk.remarks.get(desk.key, ())]
+    if _is_visiting(desk):
+        number = catalog.COURSE.index(desk.key) + 1
+        notes.append(
+            f"This is only lesson {number}'s grammar. The button at the foot opens the lesson."
+        )
     # A published grammar's oddities are no fault of the visitor's, so they wait at the foot.
     urgent = [*notes, *grammar.notes] if desk.is_own(desk.key) else notes
     rules = counted(len(grammar.rules), "rule") + (" with costs" if grammar.costs else "")
@@ -33,6 +38,11 @@ def line(desk: Desk, grammar: Grammar, notes: Sequence[str] = ()) -> list[str]:
         parts.append(tag("span", f"{bold(lead)} {escape(urgent[0])}", "is-note", title=urgent[0]))
     html("".join(parts), "cyk-status")
     return [*notes, *grammar.notes]
+
+
+def _is_visiting(desk: Desk) -> bool:
+    """Is a lesson of the course shown on a page other than its own?"""
+    return desk.key in catalog.COURSE and desk.original(desk.key).page != desk.page
 
 
 def _flags_left_out(desk: Desk, grammar: Grammar) -> list[str]:
@@ -62,9 +72,10 @@ def footer(desk: Desk, notes: Sequence[str]) -> None:
 
 
 def _onward(desk: Desk) -> tuple[str, str]:
-    key = catalog.following(desk.key if desk.original(desk.key).page == desk.page else "")
+    key = desk.key if _is_visiting(desk) else catalog.following(desk.key)
     if not key:
         return "That was the last lesson. Now practise", catalog.GENERATED
     number, title = catalog.COURSE.index(key) + 1, catalog.built_in()[key].title
-    lead = "Next" if number > 1 else "Take the course"
+    lead = "Next" if desk.key in catalog.COURSE else "Take the course"
+    lead = "Open" if key == desk.key else lead
     return f"{lead}: lesson {number} of {len(catalog.COURSE)}, {title}", key

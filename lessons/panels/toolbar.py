@@ -8,7 +8,7 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.teaching.numbering import LAYOUTS
 from lessons import store
-from lessons.desk import Desk
+from lessons.desk import TYPED, Desk
 from lessons.panels import editor, menu, sharing
 from lessons.widgets import choice, linked, paragraphs, refusal, setting
 
@@ -62,7 +62,7 @@ def _grammar(desk: Desk) -> Grammar | None:
         with right:
             refusal(str(error))
         return None
-    editor.suit_upload(desk, grammar)
+    editor.suit_new_grammar(desk, grammar)
     if desk.editing:
         with right:
             editor.reading(grammar)
@@ -76,10 +76,12 @@ def _options(desk: Desk) -> None:
     st.radio(label, list(LAYOUTS), format_func=LAYOUTS.__getitem__, **setting("layout"))
     choice("Fill the cells", ORDERS, **setting("order"))
     st.toggle("Stop for the lesson's notes and questions", **setting("guide"))
+    if desk.key.startswith(TYPED):
+        return
     if others := [other for other in desk.lesson.sentences if other != desk.lesson.current]:
         st.caption("This lesson's other sentences")
         for number, sentence in enumerate(others[:12]):
             editor.offer(desk, sentence, f"lesson-{number}")
     st.button("Undo all my changes to this lesson", on_click=desk.undo)
-    if desk.key in desk.undone and not desk.is_edited(desk.key):
-        st.button("Bring my changes back", on_click=desk.redo)
+    if desk.is_edited(desk.key):
+        st.caption("Your version of the grammar will stay in the menu.")

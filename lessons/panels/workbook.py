@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from cyk_core.grammar.normal_form import violations
 from cyk_core.parsing.table import Span, spans
 from cyk_core.prose import counted
 from cyk_core.teaching.exercises import INSTRUCTIONS, TASK_MODES, Exercise
@@ -148,6 +149,8 @@ def _task(exercise: Exercise) -> str:
     elif exercise.grammar.costs and exercise.kind == "best":
         text, example = text.replace("best weight", "lowest cost"), f"{first} 8, {second} 1+3+4"
     how = f"Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
+    if violations(exercise.grammar):
+        how += " This grammar is used as written; the Normal form page can convert it."
     return f"{text} {how}"
 
 

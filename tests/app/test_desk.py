@@ -43,24 +43,26 @@ def test_a_link_with_another_grammar_under_a_lessons_key_leaves_the_lesson_alone
     assert (desk.lesson.grammar, desk.get("baaba")) == (MINE, lesson)
 
 
-def test_ones_own_grammar_follows_only_to_pages_with_nothing_on_them():
+def test_ones_own_grammar_follows_to_another_page_and_the_work_there_is_kept():
     desk = Desk(page="flagged")
     desk.update(flag_ratio=0.25)
-    desk.turn_to("unary-chains")
-    desk.open("unary-cycle")
     desk.turn_to("step")
+    assert desk.key == "astronomers"
     desk.edit(MINE)
-    follows = {}
-    for page in "normal-form", "flagged", "unary-chains", "practice":
-        desk.turn_to("step")
-        desk.turn_to(page)
-        follows[page] = desk.lesson.grammar == MINE
-    assert follows == {
-        "normal-form": True,
-        "flagged": False,
-        "unary-chains": False,
-        "practice": True,
-    }
+    desk.turn_to("flagged")
+    assert desk.lesson.grammar == MINE
+    assert desk.get("flagged-attachment").settings.flag_ratio == 0.25
+
+
+def test_going_back_after_a_reload_finds_ones_own_grammar():
+    desk = Desk()
+    desk.edit(MINE)
+    desk.turn_to("practice")
+    desk.add(catalog.SHOW_ME, catalog.built_in()["baaba"], "step")
+    desk.page = "step"
+    desk = reloaded(desk)
+    desk.turn_to("practice")
+    assert desk.lesson.grammar == MINE
 
 
 def test_flags_are_left_out_on_other_pages_even_after_a_reload():
@@ -74,11 +76,11 @@ def test_flags_are_left_out_on_other_pages_even_after_a_reload():
     assert desk.plain_sentence(grammar) == "stars $ saw"
 
 
-def test_undoing_twice_still_lets_the_changes_be_brought_back():
+def test_undoing_keeps_an_edited_grammar_even_over_a_reload():
     desk = Desk()
     desk.edit(edited := desk.lesson.grammar + "V -> 'sees'")
     desk.undo()
     desk.undo()
     assert desk.lesson == catalog.built_in()["astronomers"]
-    desk.redo()
-    assert desk.lesson.grammar == edited
+    kept = [own.title for own in reloaded(desk).lessons.values() if own.grammar == edited]
+    assert kept == ["My version of Astronomers"]

@@ -142,18 +142,18 @@ def test_errors_keep_the_text_and_edits_survive_other_pages(visit):
     expect(lab.text).to_contain_text("Rejected")
 
 
-def test_a_new_grammar_from_the_menu_and_undoing(visit):
+def test_a_new_grammar_gets_a_sentence_and_a_draft_is_not_lost_unasked(visit):
     lab = visit()
     lab.lesson("A new grammar")
-    editor = lab.page.locator("textarea")
     with lab.new_script():
-        lab.enter("Grammar", "S -> 'cats' S | 'chase' 'mice'", "Control+Enter")
+        lab.enter("Grammar", "S -> 'x' 'y'", "Control+Enter")
+    expect(lab.page.get_by_label("Sentence", exact=True)).to_have_value("x y")
     lab.shows("1 nonterminal: S")
-    lab.menu("Options")
-    lab.click("Undo all my changes to this lesson")
-    expect(editor).to_have_value(re.compile("^# Type or paste"))
-    lab.click("Bring my changes back")
-    expect(editor).to_have_value("S -> 'cats' S | 'chase' 'mice'")
+    lab.page.locator("textarea").click()
+    lab.keys("z")
+    with lab.page.expect_event("dialog") as asked:
+        lab.page.close(run_before_unload=True)
+    assert asked.value.type == "beforeunload"
 
 
 def test_a_rejection_offers_the_nearest_sentence(visit):

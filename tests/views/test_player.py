@@ -134,6 +134,20 @@ def test_a_fall_in_the_likelihood_is_explained():
     assert text.count("It fell") == text.count("did not sum to 1 for NP (sum 1.3)") == 1
 
 
+def test_a_cell_that_shows_the_start_of_a_rule_explains_it_and_is_not_called_empty():
+    script = chart_script(parse(Grammar.from_text("S -> aSb | ε"), "aabb", mode="count"), View())
+    text = {step.id: plain(step.text) for step in script.steps}
+    assert "[a] + [ε]" in text["1-2"]
+    assert "This begins S → 'a' S 'b'" in text["1-2"]
+    assert "[1,2], has only the start of a rule" in text["0-2"]
+
+
+def test_a_cells_ways_are_told_in_the_order_they_were_tried():
+    script = chart_script(parse(example("people-can-fish"), "people can fish"), View())
+    text = plain(script.steps[script.index_of("1-3")].text)
+    assert text.index("= 0.015") < text.index("= 0.4") < text.index("replaces 0.015")
+
+
 def test_flag_steps():
     result = parse(
         example("astronomers"), "astronomers saw stars $ with ears", flag_ratio=0.5, flagged=["NP"]

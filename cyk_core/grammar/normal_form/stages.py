@@ -135,7 +135,7 @@ def remove_unit_rules(bench: Workbench) -> None:
         units_of.setdefault(unit.lhs, []).append(unit)
     for upper in units_of:
         if lowers := [lower for lower in leads_to[upper] if lower != upper]:
-            reason = f"By unit rules alone, {upper} leads to {listed(lowers)}."
+            reason = f"By unit rules alone (the form A → B), {upper} leads to {listed(lowers)}."
             own_units = (unit.rule for unit in units_of[upper])
             bench.find(reason, (f"({upper}, {lower})" for lower in lowers), own_units)
     for unit in units:

@@ -41,9 +41,15 @@ class View:
     opened: str = ""  # of a long trace, the cell whose finer steps are sent
     budget: int = WHOLE_TRACE
     advice: str = ADVICE  # how to begin
+    onward: str = ""  # and how to go on
     goal: str = ""
     try_this: str = ""
     stops: tuple[Stop, ...] = ()
+
+    @property
+    def closing(self) -> list[str]:
+        """The last step's last line, if it has one."""
+        return [f"Now try this. {self.try_this} {self.onward}".strip()] if self.try_this else []
 
 
 def default_view(result: Result, layout: str = "fenceposts") -> View:
@@ -62,7 +68,7 @@ def chart_script(result: Result, view: View) -> Script:
     painter = Painter(narrator, ENTRY_ASKS[view.focus])
     up = InsideSteps(result, painter, view.opened, view.budget)
     subject = "flags" if task.flags and view.focus == "trees" else view.focus
-    steps = [*opening_steps(narrator, welcome(subject, view.advice)), *up]
+    steps = [*opening_steps(narrator, welcome(subject, numbering, view.advice)), *up]
     code = [inside_code(table, numbering, result._order)]
     if view.focus != "trees" and result.mode == "inside" and table.goal and table.goal.is_finite():
         steps += OutsideSteps(up, view.heat)
@@ -97,7 +103,6 @@ def _last_step(result: Result, view: View) -> Step:
         lines += result._sentence_notes(["inside"] if result.mode == "inside" else [])
     if view.heat and result.accepted:
         lines.append("Each entry now shows its expected count: the stronger its colour, the surer.")
-    elif view.try_this:
-        lines.append(f"Now try this. {view.try_this}")
+    lines += view.closing
     marks = {cell_slot((0, len(result.tokens))): "here"}
     return Step("end", Size.ALL, to_html(join(BREAK, lines)), "done", marks=marks, ask="end")

@@ -125,16 +125,17 @@ class _Conversion:
         """A step for each change of a stage, and one that sums them up."""
         stage, name, touched = self.form.stages[number], f"stage{number + 1}", set[int]()
         self.found.setdefault(number, [])
+        heading = f"<b>Stage {number + 1}: {stage.title}.</b>"
         before = {sides for row in self.rows for sides in row}
         for count, change in enumerate(stage.changes, 1):
-            step = Step(f"{name}.{count}", Size.RULE, self.told(change), name)
+            step = Step(f"{name}.{count}", Size.RULE, f"{heading} {self.told(change)}", name)
             touched |= self.apply(step, change, number)
             self.pane(step)
             yield step
         after = {rule.sides for rule in stage.grammar.rules}
         summary = f"{counted(len(before - after), 'rule')} removed and {len(after - before)} added."
         summary += f" The grammar now has {len(after)}."
-        text = f"<b>Stage {number + 1}: {stage.title}.</b> <br>"
+        text = f"{heading} <br>"
         text += summary if stage.changes else PLANS[number].if_idle
         step = Step(name, Size.ALL, text, name)
         step.flash = {f"row{row}": self.cell(row, after - before) for row in touched}
@@ -164,7 +165,7 @@ def normal_form_script(form: NormalForm, view: View) -> Script:
     done = f"<b>Done: {counted(len(form.grammar.rules), 'rule')} in Chomsky normal form.</b> "
     done += "The language is the same"
     done += ", and so is each total." if form.grammar.weighted else "."
-    lines = [*form.notes, *([f"Now try this. {view.try_this}"] if view.try_this else [])]
+    lines = [*form.notes, *view.closing]
     ending = " <br>".join([done, *map(escape, lines)])
     steps.append(Step("end", Size.ALL, ending, ask=steps[-1].ask))
     work.panes["start"] = stops.introduction(view.goal, view.try_this) or work.panes[steps[1].ask]
