@@ -6,6 +6,7 @@ Everything is kept under the whole of its input, so one visitor can never be giv
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import Any, TypeVar, cast
 
 from cyk_core.errors import CykError
@@ -18,7 +19,7 @@ from cyk_core.teaching.lesson import Lesson
 
 T = TypeVar("T")
 MOST_BYTES, MOST_ITEMS = 300_000_000, 600
-RESULT_WORDS = 150
+RESULT_WORDS, CHART_ENTRIES = 150, 600_000  # on a fast machine, time alone would not bound memory
 RULE_BYTES, ENTRY_BYTES = 1_200, 700  # about what each takes, indexed and in all four modes
 
 _lock = threading.Lock()
@@ -46,8 +47,7 @@ def grammar_size(grammar: Grammar) -> int:
 
 
 def result_size(result: Result) -> int:
-    entries = sum(map(len, result._table(result.mode).cells.values()))
-    return grammar_size(result.grammar) + ENTRY_BYTES * entries
+    return grammar_size(result.grammar) + ENTRY_BYTES * result._table(result.mode).entries
 
 
 def read(text: str, **options: str) -> Grammar:
@@ -77,7 +77,7 @@ def parsed(
     **settings: Any,
 ) -> Result:
     def make() -> Result:
-        task = make_task(grammar, sentence, **settings)
+        task = replace(make_task(grammar, sentence, **settings), most_entries=CHART_ENTRIES)
         if len(task.tokens) > RESULT_WORDS:
             raise CykError(
                 f"The sentence has {len(task.tokens)} words. The app takes up to {RESULT_WORDS}; "

@@ -43,6 +43,7 @@ class Table:
         fenceposts = range(len(task.tokens) + 1)
         self.cells: dict[Span, Cell] = {(i, i): plain.empty for i in fenceposts}
         self.levels: dict[Span, list[Cell]] = {}  # kept only under a chain bound
+        self.entries = 0
         # The same values again, arranged so that the splits that work can be found at once:
         # rows[i][B][k] is B over [i,k], and columns[j][C][k] is C over [k,j].
         self.rows: list[dict[Label, Strip]] = [defaultdict(dict) for _ in fenceposts]
@@ -82,8 +83,15 @@ class Table:
         self.cells[i, j] = cell
         if not cell:
             return
+        self.entries += len(cell)
+        if self.entries > self.task.most_entries:
+            raise CykError(
+                f"The chart has grown past {self.task.most_entries:,} entries, so it was stopped. "
+                "Try a shorter sentence or a smaller grammar, or use the cyk command."
+            )
         if levels:
             self.levels[i, j] = levels
+            self.entries += sum(map(len, levels))
         row, column = self.rows[i], self.columns[j]
         lefts = self.index.binary if j < len(self.task.tokens) else ()  # nothing follows the end
         rights = self.index.right_children

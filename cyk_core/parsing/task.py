@@ -1,5 +1,6 @@
 """A parsing task: a grammar, the words, and the settings that change what a tree weighs."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -41,6 +42,7 @@ class Task:
     flags: Flags | None = None
     max_chain: int | None = None
     notes: tuple[str, ...] = ()
+    most_entries: float = math.inf  # in one table; a shared server sets a limit
 
     @property
     def index(self) -> Index:

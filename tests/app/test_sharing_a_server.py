@@ -53,3 +53,11 @@ def test_one_visitors_long_work_blocks_no_other():
 def test_the_app_takes_150_words():
     with pytest.raises(CykError, match="up to 150"):
         store.parsed(Grammar.from_text("S -> S S | 'a'"), "a " * 151, "best")
+
+
+def test_the_app_bounds_a_charts_entries(monkeypatch):
+    monkeypatch.setattr(store, "CHART_ENTRIES", 30)
+    grammar = Grammar.from_text("S -> S S | 'a'")
+    assert store.parsed(grammar, "a " * 6, "count").count == 42
+    with pytest.raises(CykError, match="past 30 entries"):
+        store.parsed(grammar, "a " * 7, "count")

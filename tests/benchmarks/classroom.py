@@ -140,6 +140,5 @@ def run(_inputs):
         figures += f"{peak / 2**20:.0f} MB (target 1,024); {len(errors)} errors {errors[:2] or ''}"
         report(name, figures, not errors and slow < 2 and peak < 2**30)
         if heavy and not errors:
-            print(
-                f"          the heavy request was told: {(outcomes[-1] or ['nothing'])[0][8:70]}…"
-            )
+            told = (outcomes[-1] or ["\nnothing"])[0].splitlines()[1]
+            print(f"          the heavy request was told: {told[:60]}…")

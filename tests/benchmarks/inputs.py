@@ -45,7 +45,7 @@ class Inputs:
     def treebank(self):
         """A weighted grammar, and its sentences."""
         if not self.corpus:
-            return generated(symbols=20), [sentence(n, n) for n in (4, 8, 10, 39)]
+            return generated(symbols=20), [sentence(n, n) for n in (4, 11, 10, 16, 39)]
         folder = self.corpus / "eisner" / "prob"
         lines = (folder / "wallstreet.sen").read_text().splitlines()
         return Grammar.from_file(folder / "wallstreet.gr"), [line.split() for line in lines]
