@@ -117,6 +117,9 @@ def test_a_long_trace_opens_a_cell_at_a_time(visit):
         lab.click("Step inside this cell")
     expect(lab.player).to_have_attribute("data-step", re.compile(r"0-40\.\d+"))
     expect(lab.cell(0, 40)).to_be_in_viewport()
+    lab.cell(0, 40).hover()
+    lab.page.mouse.wheel(-9000, 0)
+    expect(lab.cell(0, 1)).to_be_in_viewport()
     lab.enter("Sentence", "ab" * 25)
     lab.shows("Stepping takes up to 40 words")
 

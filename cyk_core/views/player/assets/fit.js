@@ -18,6 +18,7 @@ function fitToWindow(root) {
 
 function fitChart(box, largest) {
   const chart = box.querySelector(".cyk-chart");
+  box.classList.toggle("has-large", chart?.matches(".is-large") ?? false);
   if (!chart || !box.clientWidth) return;
   const tall = box.closest(".cyk").clientWidth >= NARROW;
   chart.style.cssText += "font-size:16px;--extra:0px;min-width:0";
