@@ -44,6 +44,10 @@ def view_of(desk: Desk, **changes: Any) -> View:
     return replace(view, **changes)
 
 
+def _stem(desk: Desk, subject: Hashable) -> str:
+    return f"{hash(subject)}/{desk.epoch}/{desk.key}/"
+
+
 def mount(
     desk: Desk,
     subject: Hashable,
@@ -55,7 +59,7 @@ def mount(
     # A script's name is `stem` and the opened cell. The player names its script in all it says,
     # so what it said of an earlier one is ignored.
     heard: dict[str, str] = st.session_state.get("player", {}).get("view") or {}
-    stem = f"{hash(subject)}/{desk.epoch}/{desk.key}/"
+    stem = _stem(desk, subject)
     st.session_state["subject"] = subject  # while it lives, no other can have its hash
     step_id = desk.settings.step
     if heard.get("script", "").startswith(stem):
@@ -82,7 +86,9 @@ def mount(
 
     def rested() -> None:
         view = st.session_state["player"].get("view") or {}
-        if view.get("script", "").startswith(stem) and view.get("size") in script.sizes:
+        # The desk is asked again: a button in the same request may have opened another lesson.
+        is_current = view.get("script", "").startswith(_stem(desk, subject))
+        if is_current and view.get("size") in script.sizes:
             desk.update(step=str(view.get("step")), size=view["size"])
 
     def acted() -> None:
