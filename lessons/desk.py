@@ -116,10 +116,14 @@ class Desk:
 
     def add(self, key: str, lesson: Lesson, page: str | None = None) -> None:
         """Take in a lesson that is not built in, or a shared state of one that is, and show it."""
+        self.open(key, page)
+        self._keep(key, lesson)
+
+    def _keep(self, key: str, lesson: Lesson) -> None:
+        """Hold a lesson as the newest, and let the oldest go if there is too much."""
         self.bases.pop(key, None)
         self.bases[key] = self.lessons[key] = lesson
-        self.open(key, page)
-        spare = [k for k in self.bases if k not in self.chosen.values()]
+        spare = [k for k in self.bases if k != key and k not in self.chosen.values()]
         while spare and sum(len(own.grammar) for own in self.bases.values()) > OWN_CHARACTERS:
             del self.bases[spare[0]]
             self.lessons.pop(spare.pop(0), None)
@@ -131,7 +135,7 @@ class Desk:
         title = next(title for title in titles if title not in taken)
         keys = (f"{TYPED}{n}" for n in count(1))
         key = next(key for key in keys if key not in self.bases)
-        self.bases[key] = self.lessons[key] = replace(lesson, title=title)
+        self._keep(key, replace(lesson, title=title))
         return key
 
     def turn_to(self, page: str) -> None:

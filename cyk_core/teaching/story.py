@@ -128,7 +128,8 @@ def cell_beat(narrator: Narrator, forest: Forest, span: Span, leading: Sequence[
     top = _winner(narrator, forest, rivals)
     uses = [use for group in made.values() for use in group]
     if narrator.mode == "recognize":  # a way for each symbol says more than two ways for one
-        shown = sorted(uses, key=lambda use: (use is not top, made[use.symbol].index(use)))
+        places = {id(use): place for group in made.values() for place, use in enumerate(group)}
+        shown = sorted(uses, key=lambda use: (use is not top, places[id(use)]))
     else:
         shown = sorted(uses, key=lambda use: (use is not top, use not in rivals))
     del shown[SHOWN_WAYS:]

@@ -84,3 +84,12 @@ def test_undoing_keeps_an_edited_grammar_even_over_a_reload():
     assert desk.lesson == catalog.built_in()["astronomers"]
     kept = [own.title for own in reloaded(desk).lessons.values() if own.grammar == edited]
     assert kept == ["My version of Astronomers"]
+
+
+def test_typed_grammars_are_bounded_like_uploaded_ones(monkeypatch):
+    monkeypatch.setattr("lessons.desk.OWN_CHARACTERS", 3 * len(MINE))
+    desk = Desk()
+    for _ in range(6):
+        desk.open("baaba")
+        desk.edit(MINE)
+    assert (len(desk.bases), desk.lesson.grammar) == (3, MINE)
