@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from cyk_core.grammar.model import Rule
+from cyk_core.grammar.model import Rule, Word
 from cyk_core.layouts import Naming
+from cyk_core.lazy import run_through
 from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.engine import fill
 from cyk_core.parsing.events import RuleApplied, UnaryRuleApplied
 from cyk_core.parsing.index import Label
 from cyk_core.parsing.scoring import Scoring
-from cyk_core.parsing.semirings import BEST, INSIDE, Semiring, Value
+from cyk_core.parsing.semirings import BEST, COUNT, INSIDE, Semiring, Value
 from cyk_core.parsing.table import Span, Table, spans
 from cyk_core.parsing.task import Task
 from cyk_core.weights import Weight
@@ -21,12 +22,31 @@ Mistake = Literal[
     "wrong order",
     "wrong cells",
     "missed unary rule",
+    "missed empty rule",
     "forgotten weight",
+    "forgotten flag",
+    "chain too long",
     "sum for maximum",
     "maximum for sum",
+    "sum for product",
+    "ways for trees",
+    # On the way down.
+    "missed parent",
+    "forgotten parent",
+    "forgotten sibling",
+    "own inside for sibling's",
+    "inside for outside",
+    "product for outside",
+    # In following back pointers.
+    "entry not pointed to",
+    "wrong split",
+    "pointer not followed",
 ]
 SUMMED = "You added up the ways to make a symbol. For the best tree, keep only the best."
 KEPT_BEST = "You kept only the best way to make a symbol. For the total, add them all up."
+KEPT_ONE = "You kept only one way to make a symbol. Each way has its own trees, so add them up."
+ADDED = "You added the two parts' counts. Any left tree goes with any right tree, so multiply."
+COUNTED_WAYS = "You counted each way as one tree. A way has as many as left count × right count."
 
 
 class Offer(NamedTuple):
@@ -36,6 +56,7 @@ class Offer(NamedTuple):
     rule: Rule | None
     split: int | None
     value: Value
+    parts: tuple[float, ...] = ()  # its children's values
 
     def without_weight(self) -> "Offer":
         return self._replace(value=self.value / self.rule.weight.exact) if self.rule else self
@@ -56,18 +77,25 @@ class OwnChart(Table):
         self, task: Task, semiring: Semiring, written: Mapping[Span, Cell], naming: Naming
     ) -> None:
         super().__init__(task, semiring)
-        self.written, self.naming = written, naming
+        self.written, self.naming, self.span = written, naming, (0, 0)
         self.follows: dict[Span, Cell] = {}
-        self.offers: dict[Span, list[Offer]] = {span: [] for span in spans(len(task.tokens))}
-        self.unary: dict[Span, dict[Rule, None]] = {span: {} for span in self.offers}
-        for event in fill(self, list(self.offers), watched=True):
-            if isinstance(event, UnaryRuleApplied):
-                if event.rule and event.rule.is_unary:
-                    self.unary[event.start, event.end][event.rule] = None
-            elif isinstance(event, RuleApplied):
-                value = event.value.exact if isinstance(event.value, Weight) else event.value
-                offer = Offer(event.symbol, event.rule, event.split, value)
-                self.offers[event.start, event.end].append(offer)
+        self.offers: dict[Span, list[Offer]] = {span: [] for span in written}
+        self.within: dict[Span, dict[Rule, None]] = {span: {} for span in written}
+        for i, j in spans(len(task.tokens)):
+            if any(a <= i and j <= b for a, b in written):
+                for event in fill(self, [(i, j)], watched=(i, j) in written):
+                    if isinstance(event, RuleApplied):
+                        self._note(event)
+
+    def _note(self, use: RuleApplied) -> None:
+        if not isinstance(use, UnaryRuleApplied):
+            value = use.value.exact if isinstance(use.value, Weight) else use.value
+            parts = tuple(part.value for part in use.children)
+            self.offers[use.start, use.end].append(
+                Offer(use.symbol, use.rule, use.split, value, parts)
+            )
+        elif use.rule:
+            self.within[use.start, use.end][use.rule] = None
 
     def store(self, i: int, j: int, cell: Cell, levels: list[Cell]) -> None:
         self.follows[i, j] = dict(nonterminals(cell).items())
@@ -76,9 +104,14 @@ class OwnChart(Table):
 
     def theories(self, i: int, j: int) -> Iterator[Theory]:
         """Each single mistake that could be made in this cell."""
+        self.span = i, j
         yield from self._omissions(i, j)
+        yield from self._missed_within(list(self.within[i, j]))
         if self.semiring in (BEST, INSIDE):
             yield from self._arithmetic(i, j)
+        if self.semiring is COUNT:
+            yield from self._miscounts(self.offers[i, j])
+        yield from self._ignored_settings(i, j)
         yield from self._wrong_children(i, j)
 
     def _omissions(self, i: int, j: int) -> Iterator[Theory]:
@@ -91,20 +124,54 @@ class OwnChart(Table):
             yield Theory("missed rule", self._finish(o for o in offers if o.rule != rule), message)
             for missed in (o for o in offers if o.rule == rule):
                 yield Theory("missed rule", self._finish(o for o in offers if o != missed), message)
-        unary = list(self.unary[i, j])
-        omissions = {
-            f"You missed the unary rule {rule}, which works inside this cell.": [rule]
-            for rule in unary
-        }
-        if len(unary) > 1:
-            omissions["You did not apply the unary rules, which work inside this cell."] = unary
-        for message, rules in omissions.items():
-            cell = self._finish(offers, self._with(rules, None))
-            yield Theory("missed unary rule", cell, message)
+
+    def _missed_within(self, rules: list[Rule]) -> Iterator[Theory]:
+        """The rules that work inside a cell: unary ones, and those with a child that is empty."""
+        unary, longer = ([r for r in rules if r.is_unary == wanted] for wanted in (True, False))
+
+        def without(mistake: Mistake, missed: list[Rule], message: str) -> Theory:
+            cell = self._finish(self.offers[self.span], self._with(missed, None))
+            return Theory(mistake, cell, message)
+
+        for rule in unary:
+            message = f"You missed the unary rule {rule}, which works inside this cell."
+            yield without("missed unary rule", [rule], message)
+        if unary[1:]:
+            message = "You did not apply the unary rules, which work inside this cell."
+            yield without("missed unary rule", unary, message)
+        for rule in longer:
+            message = f"You missed {rule}. It fits here, since a child of it can be empty."
+            yield without("missed empty rule", [rule], message)
+        if longer[1:]:
+            yield without("missed empty rule", longer, "You forgot that a child can be empty.")
+
+    def _miscounts(self, offers: list[Offer]) -> Iterator[Theory]:
+        added = (o._replace(value=sum(o.parts)) if o.parts[1:] else o for o in offers)
+        yield Theory("sum for product", self._finish(added), ADDED)
+        ones = (offer._replace(value=1) for offer in offers)
+        yield Theory("ways for trees", self._finish(ones), COUNTED_WAYS)
+        largest = {offer.symbol: offer for offer in sorted(offers, key=lambda o: o.value)}
+        yield Theory("maximum for sum", self._finish(largest.values()), KEPT_ONE)
+
+    def _ignored_settings(self, i: int, j: int) -> Iterator[Theory]:
+        offers, flags, bound = self.offers[i, j], self.task.flags, self.task.max_chain
+        if flags and self.semiring in (BEST, INSIDE) and flags.inside(i, j):
+            factor = flags.factor(flags.inside(i, j))
+            free = (
+                o._replace(value=o.value / factor) if o.symbol in flags.symbols else o
+                for o in offers
+            )
+            message = "You left out the flag. A flagged symbol pays the ratio for each flag inside."
+            yield Theory("forgotten flag", self._finish(free, self.scoring(0, 0)), message)
+        if bound is not None:
+            cell = self._gathered(offers, self.semiring)
+            self.scoring(i, j).settle(cell)
+            message = f"You followed a chain of unary rules past the bound, which is {bound}."
+            yield Theory("chain too long", dict(nonterminals(cell).items()), message)
 
     def _arithmetic(self, i: int, j: int) -> Iterator[Theory]:
         offers = self.offers[i, j]
-        rules = list(dict.fromkeys([*(o.rule for o in offers if o.rule), *self.unary[i, j]]))
+        rules = list(dict.fromkeys([*(o.rule for o in offers if o.rule), *self.within[i, j]]))
         binary = [rule for rule in rules if not rule.is_unary]
         for forgotten in [*([rule] for rule in rules), binary, rules]:
             bare = (
@@ -148,27 +215,33 @@ class OwnChart(Table):
 
     def _combine(self, left: Span, right: Span) -> list[Offer]:
         """What two cells would give if they were the parts of a span."""
-        times, weights = self.semiring.times, self.scoring(0, 0).weights
+        times, weights = self.semiring.times, self.scoring(*self.span).weights
         return [
             Offer(p.parent, p.rule, None, times(weights[p.number], times(first, second)))
             for b, first in self.cells[left].items()
             for c, second in self.cells[right].items()
             for p in self.index.binary.get(b, {}).get(c, ())
-            if p.rule
+            if p.rule and weights[p.number] is not None
         ]
 
     def _with(self, rules: list[Rule], weight: Value | None) -> Scoring:
         """The scoring in which these rules have another weight, or none."""
-        plain = self.scoring(0, 0)
+        plain = self.scoring(*self.span)
         weights = [
             weight if p.rule in rules else plain.weights[p.number] for p in self.index.productions
         ]
         return Scoring(self.index, self.semiring, weights, plain.empty)
 
+    def _gathered(self, offers: Iterable[Offer], semiring: Semiring) -> Cell:
+        """With its word, on which a rule can build beside an empty child."""
+        i, j = self.span
+        cell: Cell = {Word(self.task.tokens[i]): semiring.one} if j == i + 1 else {}
+        for symbol, _, _, value, _ in offers:
+            cell[symbol] = semiring.plus(cell[symbol], value) if symbol in cell else value
+        return cell
+
     def _finish(self, offers: Iterable[Offer], scoring: Scoring | None = None) -> Cell:
-        scoring = scoring or self.scoring(0, 0)
-        cell: Cell = {}
-        for symbol, _, _, value in offers:
-            cell[symbol] = scoring.semiring.plus(cell[symbol], value) if symbol in cell else value
-        scoring.settle(cell)
+        scoring = scoring or self.scoring(*self.span)
+        cell = self._gathered(offers, scoring.semiring)
+        run_through(scoring.close(cell, self.task.max_chain, [], watched=False))
         return dict(nonterminals(cell).items())
