@@ -11,7 +11,7 @@ from cyk_core.analysis import ambiguity, comparison, rejection
 from cyk_core.grammar import model
 from cyk_core.normal_form import conversion
 from cyk_core.parsing import training
-from cyk_core.practice import grading
+from cyk_core.practice import marking
 from tests.machine import ROOT
 
 KEPT = Path(__file__).with_name("kept_api.txt")
@@ -22,8 +22,8 @@ RETURNED = (  # not exported, but handed to callers
     conversion.Stage,
     conversion.Change,
     training.Round,
-    grading.Report,
-    grading.Mark,
+    marking.Report,
+    marking.Mark,
     ambiguity.Ambiguity,
     comparison.Difference,
     rejection.Rejection,

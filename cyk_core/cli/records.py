@@ -13,6 +13,7 @@ from cyk_core.parsing.forest import Node
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.trees import Tree
 from cyk_core.practice.exercises import Exercise
+from cyk_core.practice.grading import marker_for
 from cyk_core.weights import Weight, exactly
 
 Record = dict[str, Any]
@@ -97,7 +98,11 @@ def event_record(event: Event) -> Record:
 
 
 def exercise_record(exercise: Exercise) -> Record:
-    result = exercise.solve()
+    """Where the chart is given, `answers` has what the student is to write."""
+    marker = marker_for(exercise, "fenceposts")
+    result, answers = marker.result, {}
+    if marker.goes_down:
+        answers["answers"] = {f"{i}-{j}": marker.solution((i, j)) for i, j in marker.order}
     return {
         "grammar": exercise.grammar.to_text(),
         "tokens": exercise.tokens,
@@ -105,6 +110,7 @@ def exercise_record(exercise: Exercise) -> Record:
         "accepted": result.accepted,
         "task": exercise.kind,
         "code": exercise.code,
+        **answers,
     }
 
 

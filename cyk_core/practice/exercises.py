@@ -62,14 +62,17 @@ class Exercise:
 
     @staticmethod
     def generate(seed: int, difficulty: str = "medium", kind: str = "symbols") -> "Exercise":
-        """The exercise for a seed. Its rules and sentence are the same for every kind of task."""
+        """The exercise for a seed. Its rules and sentence are the same for every kind of task.
+
+        But where those are rejected, a task that needs a tree draws others.
+        """
         if difficulty not in DIFFICULTIES:
             choices = listed(DIFFICULTIES, last="or")
             raise CykError(f"The difficulty must be {choices}, not {quoted(difficulty)}.")
         if not 0 <= seed < 10**18:
             raise CykError(f"The seed must be a whole number from 0 to 18 digits, not {seed}.")
         dice = _Dice(f"cyk-lab 1 {difficulty} {seed}")
-        accepted = dice.roll(4) > 0
+        accepted = dice.roll(4) > 0 or (kind in TASKS and TASKS[kind].shows_chart)
         while not _worth_doing(*(drawn := _draw(dice, DIFFICULTIES[difficulty])), accepted):
             pass
         grammar, tokens = drawn
@@ -94,7 +97,7 @@ def answer_scale(exercise: Exercise) -> Scale:
 
 def instruction(exercise: Exercise) -> str:
     task, scale = TASKS[exercise.kind], scale_of(exercise.grammar)
-    if task.has_numbers and scale is not answer_scale(exercise):
+    if task.has_numbers and MODES[task.mode].uses_weights and scale is not answer_scale(exercise):
         return f"{task.instruction} A rule's weight is {scale.formula}."
     return task.instruction_in.get(scale.name, task.instruction)
 

@@ -10,6 +10,8 @@ from cyk_core.parsing.chart_state import CellState
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.tracing import finished_chart
 from cyk_core.practice.exercises import Exercise, instruction
+from cyk_core.practice.grading import marker_for
+from cyk_core.practice.tasks import TASKS
 from cyk_core.views.frames import cells_frame
 from cyk_core.views.markup import Content, Html, bold, joined, markup, page, tag, trusted
 
@@ -28,14 +30,17 @@ def worksheet(exercises: Sequence[Exercise], answers: bool, layout: str = "fence
 
 def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> Html:
     result, name = exercise.solve(), naming_of(layout).cell
-    chart = finished_chart(workings_of(result))
-    writer = CellWriter.of(chart)
+    kind, marker = TASKS[exercise.kind], marker_for(exercise, layout)
+    chart = finished_chart(workings_of(result), kind.shows_pointers)
+    writer = CellWriter.of(chart, pointers=naming_of(layout) if kind.shows_pointers else None)
 
     def box(cell: CellState | None) -> Html:
         if not cell:
             return tag("td")
-        content = joined(tag("br"), writer.lines(cell)) if answers else ""
-        return tag("td", [tag("small", name(*cell.span)), content], "cell")
+        lines: list[Content] = [*writer.lines(cell)] if answers or kind.shows_chart else []
+        if answers and kind.shows_chart:
+            lines += (bold(f"→ {line}") for line in marker.solution(cell.span))
+        return tag("td", [tag("small", name(*cell.span)), joined(tag("br"), lines)], "cell")
 
     rows = [
         markup(tag("th", str(label), scope="row"), map(box, row))
@@ -51,7 +56,7 @@ def _page(exercise: Exercise, title: str, answers: bool, layout: str) -> Html:
         tag("pre", exercise.grammar.to_text()),
         tag("p", task),
         tag("table", (tag("tr", row) for row in rows)),
-        tag("p", _answer(result, name) if answers else QUESTION),
+        tag("p", _answer(result, name) if answers else "" if kind.shows_chart else QUESTION),
     )
     return tag("section", parts)
 

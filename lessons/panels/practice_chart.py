@@ -17,7 +17,8 @@ from cyk_core.player.board import board, rule_list
 from cyk_core.player.standalone import asset
 from cyk_core.practice.answers import LONGEST
 from cyk_core.practice.exercises import Exercise, answer_scale, instruction
-from cyk_core.practice.grading import Report, diagnosis, grade, hint
+from cyk_core.practice.grading import grade, hint
+from cyk_core.practice.marking import Report, diagnosis
 from cyk_core.practice.tasks import TASKS
 from cyk_core.prose import counted
 from cyk_core.views.markup import Content, Html, bold, joined, tag

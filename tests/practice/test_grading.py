@@ -5,9 +5,11 @@ from functools import cache
 
 import pytest
 
-from cyk_core import CykError, Exercise, Grammar, Word, grade, hint
+from cyk_core import CykError, Exercise, Grammar, Word, grade, hint, parse
+from cyk_core.layouts import BY_GAPS
 from cyk_core.parsing.table import spans
 from cyk_core.practice.answers import read_amount
+from cyk_core.practice.chart_marker import ChartMarker
 from tests.examples import example
 
 generated = cache(Exercise.generate)
@@ -183,3 +185,30 @@ def test_a_word_is_not_taken_for_the_nonterminal_in_capitals():
     marks = grade(exercise, {(0, 1): "a", (1, 2): "np"}).marks
     assert (marks[0, 1].status, marks[1, 2].status) == ("unreadable", "right")
     assert "is a word" in marks[0, 1].message
+
+
+@pytest.mark.parametrize(
+    ("answer", "mistake"), [("S", "missed unary rule"), ("-", "missed empty rule")]
+)
+def test_a_missed_rule_is_named_in_a_grammar_with_empty_rules(answer, mistake):
+    exercise = Exercise(example("sipser"), tuple("abab"))
+    assert set(exercise.solve().chart[0, 1]) == {"S", "A"}
+    assert grade(exercise, {(0, 1): answer}).marks[0, 1].mistakes == (mistake,)
+
+
+def test_one_cell_under_flags_and_under_a_bound():
+    flagged = parse(example("astronomers"), "saw stars $ with ears", flag_ratio=0.5, flagged=["NP"])
+    bounded = parse(example("unary-chains"), "w0 w1 w2", mode="inside", max_chain=1)
+    marks = [
+        ChartMarker(result, BY_GAPS).mark_one(span, text)
+        for result, span, text in (
+            (flagged, (1, 4), "NP 0.4*0.18*0.18*0.5"),
+            (flagged, (1, 4), "NP 0.4*0.18*0.18"),
+            (bounded, (1, 3), "D 4, E 18, F 20, G 18"),
+            (bounded, (1, 3), "D 4, E 18, F 44, G 54"),
+        )
+    ]
+    assert [mark.mistakes or mark.status for mark in marks] == [
+        *("right", ("forgotten flag",)),
+        *("right", ("chain too long",)),
+    ]
