@@ -37,7 +37,7 @@ def test_start_and_length_name_the_cells_and_the_pseudocodes_variables(layout):
         step for step in script.steps if step.id.startswith("2-5.") and "split" in step.values
     )
     assert step.values == {"outer": "j = 3", "cell": "i = 3", "split": "k = 1"}
-    assert "B[i,k] and C[i+k,j−k]" in dict(script.code[0])["update"]
+    assert "Y[i,k] and Z[i+k,j−k]" in dict(script.code[0])["update"]
     exercise = Exercise(example("baaba"), tuple("baaba"), "symbols")
     assert hint(exercise, (2, 5), 2, layout) == "Look at V[3,2] + V[5,1]."
     assert grade(exercise, {(0, 1): "B"}, layout).marks[0, 1].status == "right"

@@ -44,7 +44,7 @@ def test_a_mode(size_mode, cyk, write):
     told = {step.id: to_plain(step.text) for step in script.steps}
     assert "S → B B,  1 + 1 + 1 = 3. That is less than 4, so 3 replaces 4." in told["0-2.2"]
     assert "holds S 3" in told["0-2"]
-    assert dict(script.code[0])["update"].strip() == "min of 1 + B[i,k] + C[k,j]"
+    assert dict(script.code[0])["update"].strip() == "min of 1 + Y[i,k] + Z[k,j]"
     assert "It holds S 3." in cyk("trace", write(TEXT), "b b", "--mode", "size").out
 
 

@@ -1,5 +1,7 @@
 """The sentences that explain the engine's events."""
 
+from dataclasses import replace
+
 from cyk_core.grammar.model import Rule, Word
 from cyk_core.layouts import Naming
 from cyk_core.narration.cells import CellWriter
@@ -15,7 +17,7 @@ from cyk_core.parsing.task import Flags
 from cyk_core.parsing.workings import TIE_RULE
 from cyk_core.prose import listed
 from cyk_core.scales import term
-from cyk_core.weights import CONTEXT, Weight
+from cyk_core.weights import CONTEXT, DIGITS, Weight
 
 LONG_SPAN, LISTED_PAIRS, LISTED_ENTRIES = 6, 6, 5
 
@@ -39,11 +41,17 @@ class Narrator:
     """Tells of events, given the chart so far. With `formulas`, as equations of inside scores."""
 
     def __init__(
-        self, chart: ChartState, naming: Naming, formulas: bool = False, unit: Unit | None = None
+        self,
+        chart: ChartState,
+        naming: Naming,
+        formulas: bool = False,
+        unit: Unit | None = None,
+        digits: int = DIGITS,
     ) -> None:
         self.chart, self.task, self.naming = chart, chart.task, naming
-        self.numbers = Numbers.of(chart.mode, chart.task.grammar, unit)
-        self.mode, self.writer = self.numbers.mode, CellWriter.of(chart, unit)
+        self.numbers = Numbers.of(chart.mode, chart.task.grammar, unit, digits)
+        self.mode = self.numbers.mode
+        self.writer = replace(CellWriter.of(chart, unit), digits=digits)
         self.levelled = self.task.max_chain is not None
         self.formulas = (formulas or self.levelled) and self.mode.semiring is INSIDE
 
@@ -117,7 +125,7 @@ class Narrator:
     def _flags_inside(self, event: events.Event, penalty: events.Penalty) -> str:
         end, start = self.flags.counts[event.end - 1], self.flags.counts[event.start]
         working = f"{end} − {start} = {penalty.flags}"
-        return f"It is flagged, and flagged_counts has end − start = {working}"
+        return f"It pays for the flags inside this span: end − start = {working}"
 
     def way(self, use: RuleApplied, lit: bool = True) -> Text:
         """An offer, after the words of its two parts if it has two."""
@@ -165,6 +173,21 @@ class Narrator:
         sums = listed(f"{label} {self.numbers.inside(v, span)}" for label, v in event.after)
         before, has_sums, after = self.mode.cycle.partition("{sums}")
         return say(text, before, strong(sums) if has_sums else "", after)
+
+    def k(self, i: int, k: int) -> int:
+        """A split's number, as the reader's textbook has it."""
+        return self.naming.numbers(i, k)[1]
+
+    def yields(self, i: int, k: int, j: int) -> bool:
+        """Does any rule join this split's two parts?"""
+        task, rights = self.task, self.chart[k, j].values
+        is_banned = bool(task.flags and not task.flags.ratio)
+        for left in self.chart[i, k].values:
+            rules = task.index.binary.get(left, {})
+            for right in rules.keys() & rights.keys():
+                if not is_banned or not all(task.flags_paid(p.parent, i, j) for p in rules[right]):
+                    return True
+        return False
 
     def nothing_at(self, i: int, k: int, j: int, lit: bool = True) -> Text:
         """A split that yields nothing, and why."""

@@ -2,7 +2,7 @@
 
 from cyk_core.layouts import Naming
 from cyk_core.narration.inside import Narrator
-from cyk_core.narration.text import BREAK, Text, join, say, strong
+from cyk_core.narration.text import BREAK, Text, say, strong
 from cyk_core.parsing.events import FlagsRemoved
 from cyk_core.parsing.task import Flags
 from cyk_core.prose import counted
@@ -29,18 +29,18 @@ IDEAS = {
         "the total, is how often we expect to see that entry in a tree."
     ),
 }
-ADVICE = "Press Play, or step with the arrows. Select any cell or entry to see how it was made."
+ADVICE = "Press → or Play to begin."
 
 
-def welcome(subject: str, naming: Naming, advice: str) -> Text:
-    """The idea in a few sentences, and what to do now."""
-    names = naming.meaning if subject == "trees" else ""
-    return join(BREAK, filter(None, [IDEAS[subject], names, advice]))
+def idea(subject: str, naming: Naming) -> list[str]:
+    """How to read the chart, in a few lines."""
+    return [*IDEAS[subject].split("\n"), *([naming.meaning] if subject == "trees" else [])]
 
 
 def flags_removed(flags: Flags) -> Text:
     number = counted(flags.typed.count(flags.token), "flag")
-    fate = "Flags are not words: they leave the sentence, and only a mark stays behind."
+    fate = "Flags are not words, so they leave it. But each cell will ask: how many flags inside "
+    fate += "this span? To answer at once, we count the flags before each word."
     return say(f"The sentence “{' '.join(flags.typed)}” has {number}.", BREAK, fate)
 
 
@@ -52,8 +52,8 @@ def flags_before(event: FlagsRemoved, m: int) -> Text:
 
 def flag_counts(event: FlagsRemoved) -> Text:
     counts = strong(f"flagged_counts = {list(event.flagged_counts)}")
-    use = "A span holds end − start flags: its last word's count less its first word's."
-    return say(counts, ": the flags before each word.", BREAK, use)
+    use = "The flags inside a span are end − start: its last word's count less its first word's."
+    return say(use, BREAK, "The flags before each word are ", counts, ".")
 
 
 def empty_cell(narrator: Narrator) -> Text:

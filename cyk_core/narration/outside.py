@@ -61,7 +61,7 @@ class OutsideNarrator:
         total = strong(self.numbers.outside(move.after, span_of(move)))
         return say(text, BREAK, "With what it already had, that makes ", total, ".")
 
-    def working(self, move: Move, lit: bool = True) -> Text:
+    def working(self, move: Move) -> Text:
         """O(NP) = w(VP→V NP) · O(VP) · I(V) = 0.7 × 0.4 × 1 = 0.28."""
         span, write = span_of(move), self.numbers.outside
         if isinstance(move, CycleClosed):
@@ -71,7 +71,7 @@ class OutsideNarrator:
         parent, sibling = move.parent, move.sibling
         if is_within(move) or not sibling:
             return self._chain(move)
-        roles = ("parent", side_of(move), "here") if lit else ("", "", "strong")
+        roles = "parent", side_of(move), "here"
         names = [Run(f"O({parent.symbol})", roles[0]), Run(f"I({sibling.symbol})", roles[1])]
         numbers = [
             Run(write(parent.value, span_of(parent)), roles[0]),

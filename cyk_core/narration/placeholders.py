@@ -9,7 +9,7 @@ import re
 
 from cyk_core.errors import CykError
 from cyk_core.layouts import Naming
-from cyk_core.narration.numbers import Numbers, Unit, with_fraction
+from cyk_core.narration.numbers import PROSE, Numbers, Unit, with_fraction
 from cyk_core.parsing.forest import Node
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.weights import exactly
@@ -22,13 +22,13 @@ FIELD = re.compile(
 
 @exactly
 def fill_in(text: str, result: Result, naming: Naming, unit: Unit | None = None) -> str:
-    work, numbers = workings_of(result), Numbers.of(result.mode, result.grammar, unit)
+    work, numbers = workings_of(result), Numbers.of(result.mode, result.grammar, unit, PROSE)
 
     def value(field: re.Match[str]) -> str:
         whole, kind, symbol, i, j, split = field.groups()
         if whole:
             mode = ANSWERS[whole]
-            own = Numbers.of(mode, result.grammar, unit)
+            own = Numbers.of(mode, result.grammar, unit, PROSE)
             return (
                 own.inside(answer, (0, len(result.tokens)))
                 if (answer := work.answer(mode))

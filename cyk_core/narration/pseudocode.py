@@ -1,5 +1,7 @@
 """The algorithm as it stands beside the chart, in the numbering and order that the user chose."""
 
+import re
+
 from cyk_core.layouts import Naming
 from cyk_core.narration.numbers import Numbers
 from cyk_core.parsing.modes import MODES
@@ -8,6 +10,14 @@ from cyk_core.parsing.table import Span
 from cyk_core.parsing.task import Task
 
 Code = list[tuple[str, str]]  # the name of each line, and its text
+LETTERS = (
+    "ABC",
+    "XYZ",
+    "PQR",
+    "UVW",
+    "αβγ",
+)  # for any symbols; the first that the grammar has none of
+START = "{start}"
 
 
 def inside_code(task: Task, mode: str, naming: Naming, order: str) -> Code:
@@ -23,13 +33,13 @@ def inside_code(task: Task, mode: str, naming: Naming, order: str) -> Code:
         ("update", f"    {update.format(B='B[i,k]', C='C' + naming.right_part)}"),
     ]
     if task.flags:
-        code.insert(0, ("flags", "take out the flags; build flagged_counts"))
+        code.insert(0, ("flags", "take out the flags; count them before each word"))
         code.insert(-1, ("penalty", "    if A is flagged: w ×= ratio^(flags inside)"))
     if bound is not None:
         code.append(("unary", "  each level L: I_L(A) += w(A→B) × I_L−1(B)"))
     elif _has_unary_rules(task, mode):
         code.append(("unary", "  apply each A → B inside the cell"))
-    return [*code, ("done", f"accept if {task.grammar.start}[{naming.first},n]")]
+    return _for(task, [*code, ("done", f"accept if {START}[{naming.first},n]")])
 
 
 def _loops(naming: Naming, order: str) -> tuple[str, str]:
@@ -44,7 +54,7 @@ def _loops(naming: Naming, order: str) -> tuple[str, str]:
 
 def outside_code(task: Task) -> Code:
     code = [
-        ("root", f"O({task.grammar.start}) = 1 over the whole sentence"),
+        ("root", f"O({START}) = 1 over the whole sentence"),
         ("down", "for each cell, longest first"),
         ("parent", " O(B) += w × O(parent) × I(sibling)"),
     ]
@@ -52,18 +62,30 @@ def outside_code(task: Task) -> Code:
         code.append(("chain", " each level L: O_L(B) += w(A → B) × O_L−1(A)"))
     elif _has_unary_rules(task, "inside"):
         code.append(("chain", " for each A → B: O(B) += w × O(A)"))
-    return [*code, ("done", "expected count = inside × outside ÷ total")]
+    return _for(task, [*code, ("done", "expected count = inside × outside ÷ total")])
 
 
 def walk_code(task: Task, naming: Naming) -> Code:
-    return [
-        ("recover", f"tree({task.grammar.start}[{naming.first},n]), where tree(A[i,j]) is:"),
+    code = [
+        ("recover", f"tree({START}[{naming.first},n]), where tree(A[i,j]) is:"),
         ("print", " print A, indented by its depth"),
         ("leaf", " if it was made from a word: print the word"),
         ("pointer", " else take its back pointer (B, k, C)"),
         ("first", "  tree(B[i,k])"),
         ("second", f"  tree(C{naming.right_part})"),
     ]
+    return _for(task, code)
+
+
+def _for(task: Task, code: Code) -> Code:
+    """With the grammar's start symbol, and with letters that are not its own symbols."""
+    taken = task.grammar.rules_for.keys()
+    letters = next((three for three in LETTERS if taken.isdisjoint(three)), LETTERS[-1])
+
+    def rename(found: re.Match[str]) -> str:
+        return task.grammar.start if found[0] == START else letters["ABC".index(found[0])]
+
+    return [(name, re.sub(rf"\b[ABC]\b|{re.escape(START)}", rename, text)) for name, text in code]
 
 
 def _has_unary_rules(task: Task, mode: str) -> bool:

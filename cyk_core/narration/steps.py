@@ -1,7 +1,7 @@
 """A trace, grouped into the steps that a student sees: by cell, by split and by rule."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import IntFlag
 from itertools import groupby
 
@@ -37,6 +37,7 @@ class Beat:
     use: RuleApplied | None = None  # the rule in the spotlight
     events: Sequence[Event] = ()
     shows: Sequence[Event] = ()  # the events whose changes it points out
+    splits: Mapping[int, bool] = field(default_factory=dict)  # all of them, and which give anything
 
 
 def in_batches(trace: Iterable[Event]) -> Iterator[list[Event]]:

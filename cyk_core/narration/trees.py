@@ -45,11 +45,13 @@ def _below(node: Tree) -> list[Tree]:
     return [child for child in node.children if isinstance(child, Tree)]
 
 
-def equation(factors: Iterable[Decimal | float], result: Decimal | float, scale: Scale) -> str:
+def equation(
+    factors: Iterable[Decimal | float], result: Decimal | float, scale: Scale, digits: int = DIGITS
+) -> str:
     """0.7 × 1 × 0.01296 = 0.009072"""
-    first, *others = map(scale.write, factors)
+    first, *others = (scale.write(factor, digits) for factor in factors)
     working = scale.times.join([first, *map(term, others)])
-    return f"{working} = {scale.write(result)}" if others else working
+    return f"{working} = {scale.write(result, digits)}" if others else working
 
 
 def node_working(node: Tree, scale: Scale) -> str:

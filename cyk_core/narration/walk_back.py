@@ -3,6 +3,7 @@
 from cyk_core.grammar.model import Word
 from cyk_core.narration.cells import back_pointer
 from cyk_core.narration.inside import Narrator
+from cyk_core.narration.numbers import noun_for
 from cyk_core.narration.text import BREAK, Run, Text, join, say, strong
 from cyk_core.narration.trees import equation
 from cyk_core.parsing.events import PointerFollowed
@@ -35,7 +36,6 @@ def told(narrator: Narrator, node: PointerFollowed, is_first: bool) -> Text:
     if numbers.mode.uses_weights:
         paid = [node.penalty.factor] if node.penalty else []
         factors = [node.rule.weight, *paid, *(part.value for part in below)]
-        lines[-1] += say(
-            f" Its {numbers.scale.noun} is {equation(factors, node.value, numbers.scale)}."
-        )
+        working = equation(factors, node.value, numbers.scale, narrator.numbers.digits)
+        lines[-1] += say(f" Its {noun_for(narrator.task)} is {working}.")
     return join(BREAK, [say(OPENING), *lines] if is_first else lines)

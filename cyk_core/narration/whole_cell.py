@@ -1,21 +1,36 @@
 """The whole of a cell in one step: the ways that its events told of, and how they were settled."""
 
+from dataclasses import replace
+
 from cyk_core.grammar.model import Word
 from cyk_core.narration.inside import Narrator, leading, score
 from cyk_core.narration.steps import SHOWN_WAYS, Beat, Size
 from cyk_core.narration.text import BREAK, Text, join, say, strong
 from cyk_core.parsing.chart_state import ROOT_LEVEL, CellState, are_tied, chief_labels
 from cyk_core.parsing.events import RuleApplied
+from cyk_core.parsing.table import Span
 from cyk_core.prose import listed
 
 SELECT = " Select the cell to see every way."
+MOST_SPLITS = 11  # a longer span's step shows only the splits that it tells of
 
 
 def cell_beat(narrator: Narrator, cell: CellState, more: str = SELECT) -> Beat:
     """For a cell that is finished. It says `more` if it leaves some ways out."""
+    splits = splits_of(narrator, cell.span)
+    return replace(_beat(narrator, cell, splits, more), splits=splits)
+
+
+def splits_of(narrator: Narrator, span: Span) -> dict[int, bool]:
+    """Each split, and whether it gives anything; none, if there are too many to show."""
+    i, j = span
+    return {k: narrator.yields(i, k, j) for k in range(i + 1, j) if j - i - 1 <= MOST_SPLITS}
+
+
+def _beat(narrator: Narrator, cell: CellState, splits: dict[int, bool], more: str) -> Beat:
     (i, j), task = cell.span, narrator.task
     if not cell.symbols:
-        return _empty_beat(narrator, cell)
+        return _empty_beat(narrator, cell, splits)
     examined = chief_labels(task, cell.span, cell.values)
     made = {label: ways for label in examined if (ways := cell.ways(label))}
     if not made:  # what there is to tell of came round a cycle
@@ -32,18 +47,50 @@ def cell_beat(narrator: Narrator, cell: CellState, more: str = SELECT) -> Beat:
     uses = [use for group in made.values() for use in group]
     shown = _shown(narrator, list(made.values()), top)
     k = top.split if top.split is not None else next((u.split for u in shown if u.split), None)
-    lines = [say(narrator.way(use, lit=use.split in (k, None)), ".") for use in shown]
+    lines, others = _by_split(narrator, cell.span, shown, splits, k)
     if j == i + 1 and SHOWN_WAYS < len(uses) <= 2 * SHOWN_WAYS and k is None:
         shown, lines = uses, _word_lines(narrator, uses)
     if not narrator.mode.has_numbers:
         rivals = [use for use in shown if use.symbol == top.symbol]
     is_looped = any(top.symbol in dict(cycle.after) for cycle in cell.cycles)
-    ending = say("" if is_looped else _rivalry(narrator, rivals, top), narrator.place(i, j))
+    ending = say(others, "" if is_looped else _rivalry(narrator, rivals, top), narrator.place(i, j))
     ending += say(" holds ", strong(narrator.contents(cell.span)), ".")
     if len(uses) > len(shown) or len(examined) < len(cell.symbols):
         ending += say(more)
     text = join(BREAK, [*lines, *_cycles(narrator, cell), ending])
     return Beat(Size.CELL, text, _line_for(top, k), k, top)
+
+
+def _by_split(
+    narrator: Narrator,
+    span: Span,
+    uses: list[RuleApplied],
+    splits: dict[int, bool],
+    top: int | None,
+) -> tuple[list[Text], str]:
+    """A line for each way, and for each idle split if there is room; and a word on the rest."""
+    (i, j), idle = span, [k for k, gives in splits.items() if not gives]
+    lines = [
+        (use.split or j, say(narrator.way(use, lit=bool(splits) or use.split in (top, None)), "."))
+        for use in uses
+    ]
+    if len(lines) + len(idle) <= SHOWN_WAYS:
+        lines, idle = [*lines, *((k, narrator.nothing_at(i, k, j)) for k in idle)], []
+    untold = [k for k, gives in splits.items() if gives and all(k != use.split for use in uses)]
+    rest = f"Nothing comes of k = {_numbered(narrator, i, idle, 'or')}. " if idle else ""
+    rest += f"More comes of k = {_numbered(narrator, i, untold, 'and')}. " if untold else ""
+    ordered = sorted(lines, key=lambda line: line[0])
+    return [_at_split(narrator, span, k, line) for k, line in ordered], rest
+
+
+def _numbered(narrator: Narrator, i: int, splits: list[int], last: str) -> str:
+    return listed((narrator.k(i, k) for k in splits), MOST_SPLITS, last)
+
+
+def _at_split(narrator: Narrator, span: Span, k: int, line: Text) -> Text:
+    """Where there are several splits, a line begins with its own."""
+    i, j = span
+    return say(f"k = {narrator.k(i, k)}  ", line) if i < k < j and j - i > 2 else line
 
 
 def _shown(
@@ -116,18 +163,22 @@ def _levels(narrator: Narrator, cell: CellState) -> Text:
     return say(heading, BREAK, join(";   ", sums))
 
 
-def _empty_beat(narrator: Narrator, cell: CellState) -> Beat:
+def _empty_beat(narrator: Narrator, cell: CellState, every: dict[int, bool]) -> Beat:
     (i, j), chart = cell.span, narrator.chart
     if begun := cell.prefixes:
         use = cell.ways(begun[0])[0]
         why = f"This begins {begun[0].rule}, so the cell notes it in italics for later."
         more = f" Also begun: {listed(begun[1:], 3)}" if begun[1:] else ""
-        lines = [say(narrator.way(use), "."), say(why, more), narrator.finished(i, j)]
+        ways, rest = _by_split(narrator, cell.span, [use], every, use.split)
+        lines = [*ways, say(rest, why, more), narrator.finished(i, j)]
         return Beat(Size.CELL, join(BREAK, lines), "word" if j == i + 1 else "rule", use.split, use)
     if j == i + 1:
         return Beat(Size.CELL, narrator.no_word_rule(i), "word")
     splits = sorted(range(i + 1, j), key=lambda k: not (chart[i, k].values and chart[k, j].values))
-    lines = [narrator.nothing_at(i, k, j, lit=k == splits[0]) for k in sorted(splits[:SHOWN_WAYS])]
+    lines = [
+        _at_split(narrator, (i, j), k, narrator.nothing_at(i, k, j, bool(every) or k == splits[0]))
+        for k in sorted(splits[:SHOWN_WAYS])
+    ]
     others = "The other splits give nothing either. " if splits[SHOWN_WAYS:] else ""
     ending = say(others, narrator.place(i, j), " stays empty.")
     return Beat(Size.CELL, join(BREAK, [*lines, ending]), "split", splits[0])

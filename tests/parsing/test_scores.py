@@ -61,7 +61,7 @@ def test_the_working_is_shown_as_sums():
     told = " ".join(to_plain(step.text) for step in script.steps)
     assert "-3 + 1 = -2. That is less than 0.25" in told
     assert "-0.5 + 0.25 + 0.25 = 0." in told
-    assert "max(A[i,j], s + B[i,k] + C[k,j])" in dict(script.code[0])["update"]
+    assert "max(X[i,j], s + Y[i,k] + Z[k,j])" in dict(script.code[0])["update"]
 
 
 def test_a_cycle_that_gains_leaves_no_best_tree():

@@ -90,7 +90,7 @@ def test_every_product_that_is_told_is_right(mode, budget):
         assert sums or budget == 0, text  # a cell's one step has room for three ways
         for numbers, product in sums:
             told = math.prod(map(float, numbers.split(" × ")))
-            assert told == pytest.approx(float(product), rel=1e-8, abs=0)
+            assert told == pytest.approx(float(product), rel=2e-5, abs=0)
         checked += len(sums)
     assert checked > 50
 
