@@ -1,8 +1,9 @@
 """What still holds of a lesson once a reader has changed it."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
-from cyk_core.lesson_files.lesson import CONVENTIONS, READER_OPTIONS, Lesson, Settings
+from cyk_core.lesson_files.lesson import CONVENTIONS, READER_OPTIONS, Lesson, Settings, Stop
 
 OWN_TITLE = "My grammar"
 # A lesson's notes were written for its own values of these settings.
@@ -11,12 +12,34 @@ NOTES_DEPEND_ON = (
     *("recipe", "stages"),
 )
 # And these mean nothing with another grammar.
-GO_WITH_GRAMMAR = (*READER_OPTIONS, "paired", "constant", "rule", "corpus", "code")
+GO_WITH_GRAMMAR = (
+    *READER_OPTIONS,
+    "paired",
+    "constant",
+    "rule",
+    "corpus",
+    "code",
+    "given",
+    "grow",
+    "exercise",
+)
 
 # These change how a lesson is looked at. Answers are work, but are kept by exercise.
 NOT_WORK = (
     *(*CONVENTIONS, "back_pointers", "tree_weights", "derivation"),
-    *("step", "size", "mode", "order", "guide", "tab", "heat", "answers", "checked"),
+    *(
+        "step",
+        "size",
+        "mode",
+        "order",
+        "guide",
+        "predict",
+        "given",
+        "tab",
+        "heat",
+        "answers",
+        "checked",
+    ),
 )
 
 
@@ -39,20 +62,27 @@ def on_page(lesson: Lesson, page: str) -> Lesson:
 
 
 def with_fitting_notes(lesson: Lesson, base: Lesson) -> Lesson:
-    """The lesson without the goal, or just the stops, that were true only of its base."""
+    """The lesson without the words that were true only of its base.
+
+    The engine marks a turn, so that holds whatever the numbers are. The goal outlasts a change of
+    sentence, since a lesson may ask for one.
+    """
     written_for = replace(base, sentence=None)
-    if _subject(lesson) != _subject(written_for):
+    if (lesson.page, lesson.settings.tab) != (base.page, base.settings.tab):
         return replace(lesson, goal="", try_this="", stops=())
-    if _numbers(lesson) != _numbers(written_for):
+    if unflagged(lesson) != unflagged(written_for):
         return replace(lesson, stops=())
+    if numbers_of(lesson) != numbers_of(written_for):
+        return replace(lesson, stops=bare_turns(lesson.stops))
     return lesson
 
 
-def _subject(lesson: Lesson) -> object:
-    return lesson.page, lesson.settings.tab, unflagged(lesson)
+def bare_turns(stops: Iterable[Stop]) -> tuple[Stop, ...]:
+    return tuple(replace(stop, text="", explanation="") for stop in stops if stop.turn)
 
 
-def _numbers(lesson: Lesson) -> object:
+def numbers_of(lesson: Lesson) -> object:
+    """All that the numbers in its chart depend on."""
     settings = [getattr(lesson.settings, name) for name in (*NOTES_DEPEND_ON, *READER_OPTIONS)]
     return lesson.grammar, lesson.current, settings
 

@@ -40,6 +40,7 @@ GOAL_EXAMPLE = """# goal = "What the student is to find out."
 # try_this = "Something to change, once the chart is full."
 """
 STOP_EXAMPLE = """# To add a note or a question, take the # off these lines. Repeat them for more.
+# To have the student fill the cell, write turn = true in place of the choices and the answer.
 # [[stops]]
 # cell = [0, 2]
 # text = "What will {[0,2]} hold?"
@@ -59,6 +60,10 @@ class Settings:
     cell_names: str = one_of("", *NAMINGS)  # if not the layout's own
     show: str = one_of("", *SCALES)  # the weights, if not as they are written
     guide: bool = True
+    predict: bool = False
+    exercise: bool = False  # the player waits at each turn until it is rightly answered
+    given: int = between(0, 0, 1000)  # the cells of up to so many words are filled from the start
+    grow: str = ""  # words to add again and again, to plot the trees against the chart's work
     back_pointers: bool = False
     tree_weights: bool = False
     derivation: str = one_of("", *SIDES)
@@ -121,13 +126,19 @@ class Settings:
 class Stop:
     """A note shown when a cell is done, or a question asked just before it is filled."""
 
-    text: str
+    text: str = ""
     cell: tuple[int, ...] = ()  # fenceposts
     step: int = between(0, 0, 10**6)  # or the number of a step, at the cell size
     outside: bool = False  # the cell's turn in the outside pass
     choices: tuple[str, ...] = ()
     answer: int = between(0, 0, 100)  # counting from 1
     explanation: str = ""
+    feedback: tuple[str, ...] = ()  # for each choice, what to tell one who wrongly picks it
+    turn: bool = False  # the student types the cell, and the engine marks it
+
+    @property
+    def is_question(self) -> bool:
+        return self.turn or bool(self.choices)
 
 
 @dataclass(frozen=True)
@@ -216,4 +227,8 @@ def _check_stop(stop: Stop) -> list[str]:
         problems.append(
             f"answer must be the number of one of its {len(stop.choices)} choices, from 1."
         )
+    if stop.turn and stop.choices:
+        problems.append("give either choices or turn = true, not both.")
+    if stop.feedback and len(stop.feedback) != len(stop.choices):
+        problems.append(f"feedback must have a text for each of its {len(stop.choices)} choices.")
     return problems

@@ -12,9 +12,9 @@ class Page(NamedTuple):
 
 # By address. The first is the home page, and each is drawn by its namesake in lessons/pages/.
 PAGES = {
-    "step": Page("Step through", "astronomers"),
+    "step": Page("Step through", "first-chart"),
     "flagged": Page("Flagged", "flagged-attachment"),
-    "unary-chains": Page("Unary chains", "unary-chains"),
+    "unary-chains": Page("Unary chains", "a-chain-matters"),
     "normal-form": Page("Normal form", "l1-normal-form"),
     "inside-outside": Page("Inside-outside", "outside-scores"),
     "practice": Page("Practice", GENERATED),

@@ -33,7 +33,7 @@ HOSTILE = {
         "line 4, col",
     ),
     "many stops": (lambda _: HEAD + "[[stops]]\ntext = ''\nstep = 1\n" * 1_001, "1,000 stops"),
-    "empty stops": (lambda _: HEAD + "stops = [" + "{}," * 60_000 + "]", "text is missing"),
+    "empty stops": (lambda _: HEAD + "stops = [" + "{}," * 60_000 + "]", "give either cell"),
     "many sentences": (lambda _: HEAD + f"sentences = {['a' * 100_000] * 11}", "in all"),
 }
 

@@ -18,6 +18,7 @@ from cyk_core.lesson_files.lesson import Lesson, Settings, Stop
 
 KEPT = Path(__file__).parent / "kept"
 HEAD = "format = 1\ntitle = 't'\ngrammar = 'S -> a'\n"
+QUESTION = "[[stops]]\ntext = 'q'\ncell = [0, 1]\nchoices = ['a', 'b']\nanswer = 2\n"
 
 
 def test_a_kept_lesson_and_link_open_whole():
@@ -26,6 +27,9 @@ def test_a_kept_lesson_and_link_open_whole():
     for lesson in linked, Lesson.from_toml((KEPT / "lesson-1.toml").read_bytes()):
         opened = json.loads(json.dumps(asdict(lesson)))
         opened["settings"] = {name: opened["settings"][name] for name in meaning["settings"]}
+        opened["stops"] = [
+            {name: stop[name] for name in meaning["stops"][0]} for stop in opened["stops"]
+        ]
         assert {name: opened[name] for name in meaning} == meaning
 
 
@@ -61,6 +65,8 @@ def test_the_examples_in_a_saved_file_work_once_their_marks_are_taken_off():
             HEAD + "[[stops]]\ntext = 'q'\ncell = [0, 1]\nchoices = ['a']\nanswer = 2",
             "stop 1: answer",
         ),
+        (HEAD + QUESTION + "turn = true", "stop 1: give either choices or turn"),
+        (HEAD + QUESTION + "feedback = ['x']", "a text for each of its 2 choices"),
     ],
 )
 def test_mistakes_in_a_lesson_file(text, message):
