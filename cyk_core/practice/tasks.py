@@ -54,7 +54,7 @@ TASKS = {
         marker=OutsideMarker,
     ),
     "tree": TaskKind(
-        "The tree, from back pointers",
+        "Back pointers",
         "best",
         "Follow the back pointers from the start symbol down. In each cell that they lead to, "
         "write the entries that are nodes of the best tree.",
