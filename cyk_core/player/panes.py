@@ -1,12 +1,13 @@
 """The side pane: a tree, the ways a cell was made, an entry's two scores, or the unary chains."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from cyk_core.analysis.growth import growth
 from cyk_core.analysis.rejection import QUICK_EFFORT, explain
 from cyk_core.analysis.unary_chains import in_use
 from cyk_core.narration.inside import leading
-from cyk_core.narration.numbers import Numbers
+from cyk_core.narration.numbers import PROSE, Numbers
 from cyk_core.parsing.events import RuleApplied
 from cyk_core.parsing.forest import Forest, Node, Way
 from cyk_core.parsing.ranking import Ranking
@@ -16,30 +17,31 @@ from cyk_core.parsing.tracing import Ways
 from cyk_core.parsing.trees import Tree
 from cyk_core.parsing.workings import NO_BEST_NOTE
 from cyk_core.player.asks import Ask
-from cyk_core.player.board import rule_list
 from cyk_core.player.cells import Painter
 from cyk_core.player.pictures import chains_picture, growing_tree, scores_picture
+from cyk_core.player.rivals import rival_trees
+from cyk_core.player.rule_counts import RuleCounts
 from cyk_core.player.script import Answer, caption, cell_slot
-from cyk_core.player.stops import introduction
+from cyk_core.player.stops import opening_pane
+from cyk_core.player.turns import method
 from cyk_core.player.view import View
 from cyk_core.prose import counted
 from cyk_core.views.frames import levels_frame
+from cyk_core.views.growth_plot import growth_plot
 from cyk_core.views.images import figure
 from cyk_core.views.markup import Html, bold, markup, tag, trusted
 from cyk_core.weights import INFINITY, exactly
 
 LISTED_WAYS, THIS_WAY = 400, "This way's tree"
+SELECT = "Once a cell is filled, select it or any of its entries to see how it was made."
 
 
 class Panes:
     """Answers what the player asks about a chart. The painter has the chart as it ends."""
 
-    def __init__(self, result: Result, painter: Painter, view: View) -> None:
+    def __init__(self, result: Result, painter: Painter, view: View, idea: Sequence[str]) -> None:
         self.result, self.work, self.painter = result, workings_of(result), painter
-        self.intro, self.scale = (
-            introduction(view.goal, view.try_this),
-            view.tree_scale(result.grammar),
-        )
+        self.view, self.idea, self.scale = view, idea, view.tree_scale(result.grammar)
         self.narrator, self.name = painter.narrator, painter.narrator.naming.cell
         self.productions = self.work.task.index.productions
 
@@ -54,8 +56,15 @@ class Panes:
         match ask.kind, symbol:
             case "start", _:
                 return self.start()
+            case "idea", _:
+                return Answer(markup(tag("p", line, "cyk-aside") for line in self.idea))
             case "end", _:
                 return self.end()
+            case "method", _:
+                has_numbers = self.painter.writer.numbers.mode.has_numbers
+                return Answer(method(self.narrator, has_numbers, is_down=bool(ask.number)))
+            case "count" | "expected", _ if self.narrator.chart.going_down:
+                return self.counts(ask)
             case "cell", _:
                 return self.cell(*span)
             case "walk", _:
@@ -74,7 +83,21 @@ class Panes:
         return Answer()
 
     def start(self) -> Answer:
-        return Answer(self.intro + self._rules())
+        view, cover = self.view, Html()
+        if self.work.task.flags and not view.is_exercise:
+            cover = rival_trees(self.result, view.paired)
+        elif view.grow:
+            cover = growth_plot(
+                growth(self.result.grammar, self.result.tokens, view.grow), view.grow
+            )
+        return Answer(opening_pane(view, self.idea) + tag("p", SELECT, "cyk-aside"), cover=cover)
+
+    def counts(self, ask: Ask) -> Answer:
+        counts = RuleCounts(self.result, self.narrator)
+        if ask.kind == "expected":
+            return Answer(counts.listing())
+        rule = counts.named(self.view.rule) if ask.rule is None else self.productions[ask.rule].rule
+        return Answer(counts.listing(rule), cover=counts.two_ways(rule) if rule else Html())
 
     def end(self) -> Answer:
         result = self.result
@@ -99,7 +122,7 @@ class Panes:
             tree, title = ranking.tree_by(node, chosen), THIS_WAY
         heading = markup(f"{title} for ", bold(tree.label), f" over {self.name(i, j)}")
         if weighted:
-            numbers = Numbers.of("best", grammar, self.narrator.numbers.unit)
+            numbers = Numbers.of("best", grammar, self.narrator.numbers.unit, PROSE)
             heading += f": {numbers.scale.noun} " if numbers.scale.adds else ": "
             heading += bold(numbers.inside(tree.weight, (i, j)))
         marks: dict[str, str] = {}
@@ -122,8 +145,8 @@ class Panes:
             rows[-1] = tag("p", f"Only the first {LISTED_WAYS} lines are listed.")
         heading = [bold(self.name(i, j)), f" “{self.narrator.words(i, j)}”, when finished"]
         body = tag("div", rows)
-        if not rows:  # the rules are there, to check that none fits
-            body = tag("p", "No nonterminal covers these words.") + self._rules()
+        if not rows:
+            body = tag("p", "No nonterminal covers these words.")
         return Answer(caption(heading) + body, self._lit(i, j))
 
     def _ways(self, symbol: str, i: int, j: int) -> Iterator[Html]:
@@ -165,9 +188,6 @@ class Panes:
         used = in_use(self.result, ask.span, link, ask.number or 0, ask.kind == "chain-down")
         heading = caption("The unary rules, and the chain in use")
         return Answer(heading + chains_picture(task, used, link))
-
-    def _rules(self) -> Html:
-        return rule_list(self.result.grammar, slots=False)
 
     def _lit(self, i: int, j: int, *symbols: str) -> dict[str, str]:
         entries = (self.painter.slot(symbol, (i, j)) for symbol in symbols)

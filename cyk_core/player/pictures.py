@@ -5,7 +5,7 @@ from itertools import islice, takewhile
 
 from cyk_core.analysis.unary_chains import Chain, chains, links
 from cyk_core.grammar.model import Rule
-from cyk_core.narration.numbers import with_fraction
+from cyk_core.narration.numbers import PROSE, with_fraction
 from cyk_core.parsing.events import PointerFollowed
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.task import Task
@@ -16,6 +16,7 @@ from cyk_core.scales import Scale
 from cyk_core.views.dot import unary_graph
 from cyk_core.views.images import figure, inline_svg
 from cyk_core.views.markup import Html, bold, joined, tag
+from cyk_core.weights import show
 
 DRAWN_LINKS, LISTED_CHAINS = 40, 14
 SIDE_BY_SIDE = 34  # characters of a sentence and of its indented tree
@@ -57,10 +58,10 @@ def scores_picture(result: Result, symbol: str, i: int, j: int) -> Html:
     picture = tag("svg", drawing, "cyk-scores", role="img", aria_label=label, viewBox="0 0 360 116")
     stretches = ((0, i, "t-parent"), (i, j, "t-here"), (j, n, "t-parent"))
     words = (tag("span", " ".join(result.tokens[a:b]), role) for a, b, role in stretches)
-    inside = tag("span", f"inside {result.inside(symbol, i, j)}", "t-here")
-    outside = tag("span", f"outside {result.outside(symbol, i, j)}", "t-parent")
+    inside = tag("span", f"inside {show(result.inside(symbol, i, j), PROSE)}", "t-here")
+    outside = tag("span", f"outside {show(result.outside(symbol, i, j), PROSE)}", "t-parent")
     expected = bold(with_fraction(result.expected(symbol, i, j)))
-    sums = [inside, " × ", outside, f" ÷ total {result.total} = ", expected]
+    sums = [inside, " × ", outside, f" ÷ total {show(result.total or 0, PROSE)} = ", expected]
     meaning = f", the expected number of {symbol} nodes here."
     return picture + tag("p", joined(" ", words), "cyk-strip") + tag("p", [sums, meaning])
 

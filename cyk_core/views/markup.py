@@ -9,7 +9,7 @@ from cyk_core.narration.text import Run
 __all__ = ["Content", "Html", "bold", "joined", "markup", "page", "tag", "trusted"]
 
 Content = str | Run | Iterable["Content"]
-VOID = ("br", "col", "link", "meta")
+VOID = ("br", "col", "input", "link", "meta")
 ELEMENTS = {
     "strong": "b",
     "marked": "u",

@@ -44,5 +44,6 @@ def arcs(tree: Tree, paired: str, flags: Flags) -> Html:
         parts += [tag("text", word, x=x, y=base + 18), tag("text", mark, x=x, y=base + 40)]
         if m and flags.inside(m - 1, m + 1):
             parts.append(tag("text", "⚑", "flag", x=m * PITCH, y=base + 18))
-    box, label = f"0 0 {tree.end * PITCH} {base + 48}", f"The structure {structure}"
-    return tag("svg", parts, "cyk-arcs", role="img", aria_label=label, viewBox=box)
+    shape = {"viewBox": f"0 0 {tree.end * PITCH} {base + 48}", "preserveAspectRatio": "xMidYMax"}
+    label = f"The structure {structure}"
+    return tag("svg", parts, "cyk-arcs", role="img", aria_label=label, **shape)
