@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, get_args
 
+from cyk_core.lesson_files.schema import is_text
 from cyk_core.parsing.table import Span
 
 Kind = Literal[
     "",  # nothing
     "start",
+    "idea",  # how to read the chart
     "end",
     "cell",  # every way that its entries were made
     "tree",  # an entry's best tree; with a split and a rule, the best made in that way
@@ -17,7 +19,13 @@ Kind = Literal[
     "chain-up",  # the unary chains that end in this rule, at this level
     "chain-down",
     "pane",  # the side pane of this number, in a conversion or in training
-    "flag",  # not a question: put a flag before the word of this number, or take it away
+    "method",  # how to work out the answer that is asked for; with a number, on the way down
+    "count",  # a rule's count, in two ways
+    "expected",  # every rule's expected count
+    # These are no questions, but things for the host to do.
+    "flag",  # put a flag before the word of this number, or take it away
+    "predict",  # turn it on or off
+    "offer",  # take the view's offer of this number
 ]
 
 
@@ -65,12 +73,29 @@ class Request(NamedTuple):
         """From the browser's JSON. What is missing or of the wrong type gets its default."""
         fields = said if isinstance(said, Mapping) else {}
 
-        def text(name: str) -> str:
-            return value if isinstance(value := fields.get(name), str) else ""
-
         room = None
         match fields.get("room"):
             case [int(width), int(height)] if 0 < width < 20_000 and 0 < height < 20_000:
                 room = width, height
-        ask = Ask.read(text("ask"))
-        return Request(text("script"), text("step"), text("size"), ask, text("open"), room)
+        names = "script", "step", "size", "ask", "open"
+        script, step, size, ask, opening = (_text(fields, name) for name in names)
+        return Request(script, step, size, Ask.read(ask), opening, room)
+
+
+class Attempt(NamedTuple):
+    """What the player says when a turn is answered, or a hint is wanted."""
+
+    script: str
+    step: str
+    text: str
+    wants_hint: bool
+
+    @staticmethod
+    def read(said: object) -> "Attempt":
+        fields = said if isinstance(said, Mapping) else {}
+        script, step, text = (_text(fields, name) for name in ("script", "step", "text"))
+        return Attempt(script, step, text, fields.get("hint") is True)
+
+
+def _text(fields: Mapping[str, object], name: str) -> str:
+    return value if is_text(value := fields.get(name)) else ""

@@ -1,5 +1,6 @@
 """The script for a chart: plain, flagged, by levels, or with the outside pass."""
 
+import re
 from functools import partial
 from itertools import islice
 
@@ -19,7 +20,8 @@ from cyk_core.player.board import board, rule_list
 from cyk_core.player.chart_steps import ChartSteps
 from cyk_core.player.inside_steps import span_id
 from cyk_core.player.panes import Panes
-from cyk_core.player.script import Script
+from cyk_core.player.script import Script, Step
+from cyk_core.player.turns import ChartTurns
 from cyk_core.player.view import View
 from cyk_core.weights import exactly, show
 
@@ -44,20 +46,38 @@ def chart_script(result: Result, view: View) -> Script:
         code = [code[0][:-1], outside_code(task)]
     if chart.walk:
         code.append(walk_code(task, naming))
-    notes = stops.attach(
-        made.steps, view.stops, lambda text: fill_in(text, result, naming, view.unit)
-    )
+    turns = ChartTurns(result, painter, view)
+    notes = stops.attach(made.steps, view, turns, lambda t: fill_in(t, result, naming, view.unit))
+    steps = _with_given_cells(made.steps, view.given)
+    stops.close(steps[-1], view)
     middle = "level" if made.narrator.levelled else "split"
     return Script(
         board(chart, view.layout, painter.extents),
-        made.steps,
+        steps,
         code,
         {"cell": (Size.CELL, "cell"), "split": (Size.SPLIT, middle), "rule": (Size.RULE, "rule")},
-        Panes(result, painter, view),
+        Panes(result, painter, view, made.idea),
         rule_list(task.grammar),
         _title(task),
         notes,
+        turns.form(),
+        view.is_exercise,
     )
+
+
+def _with_given_cells(steps: list[Step], words: int) -> list[Step]:
+    """The first step takes in those that fill the cells of up to so many words."""
+    first, *others = steps
+    kept = [first]
+    for step in others:
+        cell = re.match(r"(\d+)-(\d+)", step.id)
+        is_preamble = step.id.startswith(("flags", "counts", "empty"))
+        if words and (is_preamble or (cell and int(cell[2]) - int(cell[1]) <= words)):
+            first.put.update(step.put)
+            first.events = [*first.events, *step.events]
+        else:
+            kept.append(step)
+    return kept
 
 
 def trace_for(result: Result, view: View) -> list[Event]:

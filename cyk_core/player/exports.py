@@ -121,7 +121,14 @@ class Export:
         return self._script(ADVICE)
 
     def _script(self, advice: str) -> Script:
-        view = replace(self.view, budget=EXPORTED_EVENTS, advice=advice, onward="")
+        view = replace(
+            self.view,
+            budget=EXPORTED_EVENTS,
+            advice=advice,
+            onward="",
+            offers=(),
+            is_exercise=False,
+        )
         return chart_script(self.result, view)
 
     @lazy

@@ -15,7 +15,9 @@ from cyk_core.normal_form.working_grammar import Change
 from cyk_core.player import stops
 from cyk_core.player.asks import Ask
 from cyk_core.player.script import NOTHING, Answer, Script, Step, caption
+from cyk_core.player.stage_turns import StageTurns
 from cyk_core.player.view import View
+from cyk_core.practice.stage_marker import SHAPE
 from cyk_core.prose import counted
 from cyk_core.views.markup import Html, bold, joined, tag
 
@@ -163,15 +165,18 @@ class _Conversion:
 def normal_form_script(form: NormalForm, view: View) -> Script:
     work = _Conversion(form)
     first = {f"row{row}": work.cell(row) for row in range(len(work.rows))}
-    why = "CYK joins two parts at a time, so it wants rules of just two shapes."
-    text = join(BREAK, [why, work.definition, view.advice])
-    steps = [Step("start", Size.ALL, text, put=first, ask=Ask("start"))]
+    idea = ["CYK joins two parts at a time, so it wants rules of just two shapes.", work.definition]
+    steps = [Step("start", Size.ALL, stops.opening(view, idea), put=first, ask=Ask("start"))]
     steps += [step for number in range(len(form.stages)) for step in work.stage_steps(number)]
-    ending = join(BREAK, [outcome(form), *form.notes, *view.closing])
-    steps.append(Step("end", Size.ALL, ending, ask=steps[-1].ask))
-    work.panes[Ask("start")] = (
-        stops.introduction(view.goal, view.try_this) or work.panes[steps[1].ask]
+    steps.append(
+        Step("end", Size.ALL, join(BREAK, [outcome(form), *form.notes]), ask=steps[-1].ask)
     )
+    stops.close(steps[-1], view)
+    work.panes[Ask("start")] = stops.opening_pane(view, idea) or work.panes[steps[1].ask]
+    work.panes[Ask("method")] = caption(bold("Chomsky normal form")) + tag("p", work.definition)
+    work.panes[Ask("method")] += tag("p", f"{SHAPE} A new symbol can have any name.")
+    turns = StageTurns(form)
+    notes = stops.attach(steps, view, turns)
     return Script(
         work.board(with_new_row=any("row0" in step.flash for step in steps)),
         steps,
@@ -179,5 +184,7 @@ def normal_form_script(form: NormalForm, view: View) -> Script:
         {"cell": (Size.CELL, "stage"), "rule": (Size.RULE, "rule")},
         lambda ask: Answer(work.panes.get(ask, NOTHING)),
         title="Chomsky normal form",
-        notes=stops.attach(steps, view.stops),
+        notes=notes,
+        form=turns.form(),
+        holds=view.is_exercise,
     )

@@ -3,6 +3,7 @@
 A slot is an element with a `data-slot` name. A step can `put` HTML in a slot for good, `flash` HTML
 in it for that step alone, mark it with a class, and draw an arrow from it to another. An element
 with `data-ask` asks a question when it is clicked, and the answer is shown in the side pane.
+One with `data-act` asks the player's host to do something.
 """
 
 import re
@@ -16,6 +17,7 @@ from cyk_core.narration.text import ROLES, Text
 from cyk_core.parsing.events import Event
 from cyk_core.parsing.table import Span
 from cyk_core.player.asks import Ask
+from cyk_core.practice.marking import Mark
 from cyk_core.views.markup import Content, Html, markup, tag
 
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 
 NOTHING, NO_ASK = Html(), Ask()
 WALK = "walk"  # the ids of the walk back's steps begin with this
+QUESTION = "?"  # and those of questions end with this
 SUBSCRIPT = re.compile(r"(?<=\b[IO])_(L(?:−1)?)(?=\()")
 
 
@@ -34,9 +37,18 @@ class Arrow(NamedTuple):
     role: str
 
 
+class Turn(NamedTuple):
+    """An answer for the student to type. The player's host has it marked."""
+
+    mark: Callable[[str], Mark]
+    hint: Callable[[int], str]
+
+
 @dataclass
 class Step:
-    id: str  # kept in share links: "start", "1-5" for a cell, "1-5.2" within it, "o1-5", "walk3"
+    # Kept in share links: "start", "1-5" for a cell, "1-5.2" within it, "1-5?" for a question
+    # before it, "o1-5", "walk3".
+    id: str
     sizes: Size
     text: Text
     line: str = ""
@@ -46,37 +58,46 @@ class Step:
     flash: dict[str, Html] = field(default_factory=dict)
     arrows: Sequence[Arrow] = ()
     ask: Ask = NO_ASK  # what the side pane shows
-    guide: Html = NOTHING  # a teacher's note or question
-    recap: Html = (
-        NOTHING  # the answer to the question just asked; unlike a guide, Play goes on past it
-    )
+    badges: dict[str, str] = field(default_factory=dict)  # a few letters in a slot's corner
+    guide: Html = NOTHING  # a teacher's note
+    buttons: Html = NOTHING  # under its text: a question's choices, or the way on
+    turn: Turn | None = None
+    why: str = ""  # said once its question has been rightly answered
+    recap: tuple[str, Html] | None = None  # a question's id, and what to tell one who passed it by
     closed: bool = False  # its finer steps exist, but were not sent
     events: Sequence[Event] = ()  # what it adds to the chart state; they stay in Python
 
+    @property
+    def is_question(self) -> bool:
+        return self.id.endswith(QUESTION)
+
     def roles(self, cells: "pd.DataFrame") -> dict[tuple[int, int], str]:
         """The cells that it colours, by their row and column in a frame of cells."""
+        marks = {slot: "here" if mark == "asked" else mark for slot, mark in self.marks.items()}
         return {
             (row, column): role
             for row, line in enumerate(cells.to_numpy())
             for column, cell in enumerate(line)
-            if cell and (role := self.marks.get(cell_slot(cell.span))) in ROLES
+            if cell and (role := marks.get(cell_slot(cell.span))) in ROLES
         }
 
     def to_json(self) -> dict[str, Any]:
         sent = {name: value for name, value in vars(self).items() if value and name != "events"}
+        sent |= {"turn": True} if self.turn else {}
         return sent | {"sizes": int(self.sizes), "text": markup(self.text), "ask": str(self.ask)}
 
 
 @dataclass(frozen=True)
 class Answer:
-    """The side pane's HTML, and the slots that it lights up."""
+    """The side pane's HTML, the slots that it lights up, and a picture to lay over the board."""
 
     html: Html = NOTHING
     marks: Mapping[str, str] = field(default_factory=dict)
     arrows: Sequence[Arrow] = ()
+    cover: Html = NOTHING
 
     def to_json(self) -> dict[str, Any]:
-        return {"html": self.html, "marks": dict(self.marks), "arrows": self.arrows}
+        return vars(self) | {"marks": dict(self.marks)}
 
 
 @dataclass
@@ -86,9 +107,11 @@ class Script:
     code: Sequence[Code]  # one part is shown at a time: the one with the step's line
     sizes: Mapping[str, tuple[Size, str]]  # by the name that is stored: the size and its label
     answer: Callable[[Ask], Answer]
-    rules: Html = NOTHING  # the grammar, for the tab beside the pseudocode
+    rules: Html = NOTHING  # the grammar, which stays in view
     title: str = ""  # the sentence, for the presenter's view
     notes: Sequence[str] = ()  # for the page to show
+    form: Html = NOTHING  # for typing the answer to a turn
+    holds: bool = False  # must each turn be answered before the player goes on?
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -98,13 +121,19 @@ class Script:
             "sizes": [(name, int(size), label) for name, (size, label) in self.sizes.items()],
             "rules": self.rules,
             "title": self.title,
+            "form": self.form,
+            "holds": self.holds,
         }
 
     def index_of(self, step_id: str) -> int:
         """Where a step is; failing that its cell, and failing that the start."""
         ids = [step.id for step in self.steps]
-        wanted = step_id, step_id.partition(".")[0]
+        wanted = step_id, step_id.partition(".")[0].rstrip(QUESTION)
         return next((ids.index(name) for name in wanted if name in ids), 0)
+
+    def asks_after(self, step_id: str) -> bool:
+        """Is this step a question, or is there one to come?"""
+        return any(step.is_question for step in self.steps[self.index_of(step_id) :])
 
     def events_to(self, step_id: str) -> Iterator[Event]:
         """All that has happened by this step."""

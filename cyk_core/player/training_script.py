@@ -30,12 +30,12 @@ CODE = [
 
 
 def training_script(rounds: Sequence[Round], sentence: str, view: View, smoothed: bool) -> Script:
-    run = _Run(rounds, sentence, stops.introduction(view.goal, ""), smoothed)
+    run = _Run(rounds, sentence, tag("p", view.goal) if view.goal else Html(), smoothed)
     steps = [run.opening()]
     for number in range(1, len(rounds)):
         steps += [run.expectation(number), run.maximisation(number)]
     sizes = {"cell": (Size.CELL, "round"), "rule": (Size.RULE, "E and M")}
-    notes = stops.attach(steps, view.stops)
+    notes = stops.attach(steps, view, stops.Turns())
     return Script(run.board(), steps, [CODE], sizes, run.answer, title=sentence, notes=notes)
 
 

@@ -1,7 +1,7 @@
 """How a script is to be shown."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from cyk_core.grammar.model import Grammar, scale_of
 from cyk_core.layouts import naming_of
@@ -13,6 +13,13 @@ from cyk_core.parsing.chart_state import ChartState
 from cyk_core.scales import Scale
 
 WHOLE_TRACE = 1_500  # events in a pass; a longer trace is taken a cell at a time
+
+
+class Offer(NamedTuple):
+    """A button that the player's host acts on."""
+
+    label: str
+    place: Literal["start", "try", "onward"]  # by the first step, by `try_this`, or as the way on
 
 
 @dataclass(frozen=True)
@@ -28,10 +35,17 @@ class View:
     opened: str = ""  # of a long trace, the cell whose finer steps are sent
     budget: int = WHOLE_TRACE
     advice: str = ADVICE  # how to begin
-    onward: str = ""  # and how to go on
+    onward: str = ""  # and what to say last
+    offers: tuple[Offer, ...] = ()
     goal: str = ""
     try_this: str = ""
     stops: tuple[Stop, ...] = ()
+    predict: bool = False  # is every cell the student's turn?
+    is_exercise: bool = False  # then no turn can be passed by, and its parts are not lit
+    given: int = 0  # the cells of up to so many words are filled from the start
+    grow: str = ""  # words to add again and again, to plot the trees against the work
+    rule: str = ""  # the one whose count is worked out
+    paired: str = ""  # the word for a paired base, if the sentence is RNA
 
     def writer(self, chart: ChartState) -> CellWriter:
         return CellWriter.of(
@@ -41,8 +55,3 @@ class View:
     def tree_scale(self, grammar: Grammar) -> Scale | None:
         """How the weights on a tree's nodes are written, if it is to have them."""
         return scale_of(grammar) if self.tree_weights else None
-
-    @property
-    def closing(self) -> list[str]:
-        """The last step's last line, if it has one."""
-        return [f"Now try this. {self.try_this} {self.onward}".strip()] if self.try_this else []
