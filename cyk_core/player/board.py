@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 
 from cyk_core.grammar.model import Grammar, Rule
-from cyk_core.layouts import layout_named
+from cyk_core.layouts import BY_GAPS, layout_named
+from cyk_core.narration.numbers import PROSE
 from cyk_core.narration.rules import right_side
 from cyk_core.parsing.chart_state import CellState, ChartState
 from cyk_core.parsing.table import Span
@@ -13,11 +14,13 @@ from cyk_core.player.asks import Ask
 from cyk_core.player.script import cell_slot
 from cyk_core.prose import text_width
 from cyk_core.views.frames import cells_frame
-from cyk_core.views.markup import Content, Html, joined, tag
+from cyk_core.views.markup import Content, Html, bold, joined, tag
 
 LISTED_RULES = 150
+ROOMY_WORDS = 8  # in a longer sentence's chart, cells have no names and fewer digits
 LARGE = 14  # words; the browser lays out only the visible rows of a larger chart
 LONGEST_WORD = 14  # characters; a longer one is cut short
+POST, NARROWEST = 1, 4  # characters: for the number in a gap, and for a column
 CHARACTER, PADDING, LINE, HEAD = 0.56, 1.2, 1.25, 1.2  # in em
 ROOMY = 40  # em; a wider chart would get smaller type on a projector
 Extent = tuple[int, int]  # characters across, lines down
@@ -38,21 +41,21 @@ def board(
     def box(cell: CellState) -> Html:
         return tag("div", content(cell.span), "cyk-cell", data_slot=cell_slot(cell.span))
 
-    rows = []
+    is_dense, rows = len(tokens) > ROOMY_WORDS, []
     for label, *cells in frame.itertuples():
         boxes = [tag("td", box(cell) if cell else "") for cell in cells]
-        height = f"--lines:{max(1, extent(cells, 1)) * LINE + HEAD:.2f}em"
+        height = f"--lines:{max(1, extent(cells, 1)) * LINE + (0.2 if is_dense else HEAD):.2f}em"
         rows.append(tag("tr", [tag("th", str(label), scope="row"), boxes], style=height))
     body, words = tag("tbody", rows), _word_rows(tokens, layout, flags)
     below = layout_named(layout).grid.words_below
     parts = body + tag("tfoot", words) if below else tag("thead", words) + body
 
-    least, flag_room = (4 if len(tokens) < 10 else 5), (3 if flags else 0)
+    posts = [POST] * (len(tokens) - 1) + [2 * POST]  # the last word has a whole one after it
     columns, size = _columns(
-        max(extent(frame[column], 0), min(text_width(word), LONGEST_WORD) + flag_room, least)
-        for column, word in zip(frame, tokens, strict=True)
+        max(extent(frame[column], 0), min(text_width(word), LONGEST_WORD) + post, NARROWEST)
+        for column, word, post in zip(frame, tokens, posts, strict=False)
     )
-    kind = "cyk-chart is-large" if len(tokens) > LARGE else "cyk-chart"
+    kind = "cyk-chart" + " is-dense" * is_dense + " is-large" * (len(tokens) > LARGE)
     return tag("table", columns + parts, kind, aria_label="The chart", style=size)
 
 
@@ -71,18 +74,24 @@ def _columns(characters: Iterable[int]) -> tuple[Html, str]:
 
 
 def _word_rows(tokens: Sequence[str], layout: str, flags: Flags | None) -> Html:
-    """The words; and with flags, a row for flagged_counts."""
+    """The words, with the numbers that name the cells; and with flags, a row that counts them."""
+    has_posts = layout_named(layout).naming is BY_GAPS
 
     def heading(m: int, word: str) -> Html:
-        gap = _gap(tokens, flags, m) if flags else ""
-        text = tag("span", [tag("small", str(m + 1)), " ", word], title=word)
-        return tag("th", [gap, text], "cyk-word", scope="col", data_slot=f"w{m}")
+        text = tag("span", word if has_posts else [tag("small", str(m + 1)), " ", word], title=word)
+        posts = [tag("i", str(m), "cyk-post")] if has_posts else []
+        last = tag("i", str(m + 1), "cyk-post is-last") if posts and m + 1 == len(tokens) else ""
+        return tag("th", [posts, text, last], "cyk-word", scope="col", data_slot=f"w{m}")
 
     corner = tag("th", layout_named(layout).grid.rows_by[:3], "cyk-corner", scope="col")
     rows = tag("tr", [corner, (heading(m, word) for m, word in enumerate(tokens))])
     if flags:
-        counts = (tag("td", "", "cyk-count", data_slot=f"f{m}") for m in range(len(tokens)))
-        rows += tag("tr", [tag("th", "⚑", scope="row", title="flagged_counts"), counts])
+        counts = (
+            tag("td", [_gap(tokens, flags, m), tag("span", "", "cyk-count", data_slot=f"f{m}")])
+            for m in range(len(tokens))
+        )
+        name = tag("th", "⚑", scope="row", title="The flags before each word")
+        rows += tag("tr", [name, counts], "cyk-flags")
     return rows
 
 
@@ -110,15 +119,15 @@ def rule_slots(grammar: Grammar) -> dict[Rule, str]:
     return {rule: f"r{number}" for number, rule in enumerate(grammar.rules[:LISTED_RULES])}
 
 
-def rule_list(grammar: Grammar, slots: bool = True) -> Html:
-    """The rules by their left sides."""
+def rule_list(grammar: Grammar) -> Html:
+    """The start symbol, and the rules by their left sides."""
     names, lines = rule_slots(grammar), []
     for lhs, rules in groupby(names, lambda rule: rule.lhs):
         rights = (
-            tag("span", right_side(rule, grammar), data_slot=names[rule] if slots else "")
-            for rule in rules
+            tag("span", right_side(rule, grammar, PROSE), data_slot=names[rule]) for rule in rules
         )
         lines += [tag("dt", f"{lhs} →"), tag("dd", joined([" ", tag("i", "|"), " "], rights))]
     more = len(grammar.rules) - LISTED_RULES
     rest = tag("p", f"… and {more:,} more rules.") if more > 0 else ""
-    return tag("dl", lines, "cyk-rules") + rest
+    heading = tag("p", [bold("Grammar"), " · start symbol ", bold(grammar.start)], "cyk-caption")
+    return heading + tag("dl", lines, "cyk-rules") + rest

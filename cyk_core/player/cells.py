@@ -8,12 +8,13 @@ from typing import NamedTuple
 from cyk_core.grammar.model import Word
 from cyk_core.narration.cells import EMPTY, CellWriter, Level, Written
 from cyk_core.narration.inside import Narrator, leading
+from cyk_core.narration.numbers import PROSE
 from cyk_core.parsing.chart_state import CellState, way_of
 from cyk_core.parsing.events import PointerFollowed, RuleApplied
 from cyk_core.parsing.index import Label, Prefix
 from cyk_core.parsing.table import Span
 from cyk_core.player.asks import Ask, Kind
-from cyk_core.player.board import LISTED_RULES, Extent
+from cyk_core.player.board import LISTED_RULES, ROOMY_WORDS, Extent
 from cyk_core.player.script import Arrow, cell_slot
 from cyk_core.prose import text_width
 from cyk_core.views.markup import Html, bold, joined, markup, tag
@@ -21,7 +22,7 @@ from cyk_core.views.markup import Html, bold, joined, markup, tag
 # Characters to a line, where entries share one.
 SYMBOLS_WIDTH, SHORT_CHART_WIDTH, LEVEL_WIDTH = 14, 25, 30
 MORE_WIDTH = 15  # of a heading such as "[0,5] +12 more"
-CELL_LINES = (4, 6), (5, 5), (8, 4)  # up to so many words, so many lines; else 3
+CELL_LINES = (4, 6), (5, 5), (8, 4), (10, 3), (12, 2)  # up to so many words, so many lines; else 3
 
 
 class Item(NamedTuple):
@@ -44,7 +45,7 @@ class Painter:
         n = len(self.task.tokens)
         self.most_lines = next((lines for words, lines in CELL_LINES if n <= words), 3)
         self.shows_prefixes = len(self.task.grammar.rules) <= LISTED_RULES  # else only when in use
-        digits = 7 if n <= 8 else 4  # the narration and the DataFrame give more
+        digits = PROSE if n <= ROOMY_WORDS else 3  # the narration and the DataFrame give more
         self.writer = replace(writer, digits=digits)
         self.line_width = 0 if self.writer.numbers.mode.has_numbers else SYMBOLS_WIDTH
         if crowded and entry_ask == "tree":
@@ -94,13 +95,14 @@ class Painter:
         else:
             lines, hidden = self._entry_lines(cell, pinned, old)
         across, down = self.extents.get(cell.span, (0, 0))
-        widths = [across, MORE_WIDTH if hidden else 0, *map(_width, lines)]
-        self.extents[cell.span] = max(widths), max(down, len(lines))
+        is_named = len(self.task.tokens) <= ROOMY_WORDS
+        widths = [across, MORE_WIDTH if hidden and is_named else 0, *map(_width, lines)]
+        self.extents[cell.span] = max(widths), max(down, len(lines) + (hidden > 0 and not is_named))
         name, ask = self.narrator.naming.cell(*cell.span), Ask("cell", *cell.span)
         more = [" ", bold(f"+{hidden} more")] if hidden else ""
         body = [tag("div", joined(" ", (item.html for item in line))) for line in lines]
         body = body or ([tag("div", EMPTY, "cyk-none")] if cell.finished else [])
-        return markup(tag("button", [name, more], "cyk-name", data_ask=ask), body)
+        return markup(tag("button", [tag("span", name), more], "cyk-name", data_ask=ask), body)
 
     def shows_all(self, cell: CellState) -> bool:
         """Is it sure to look the same, whatever is pinned?"""

@@ -1,6 +1,6 @@
 """The steps of the way up: a cell's events, as changes to the board."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from cyk_core.grammar.model import Word
@@ -21,7 +21,7 @@ from cyk_core.player.script import Step, cell_slot
 from cyk_core.views.markup import Html, markup
 
 ONE_CELL = 2_000  # events; a busier cell is shown split by split only
-BEFORE_CELLS = Ask("start")
+BEFORE_CELLS = Ask("idea")
 
 
 def span_id(span: Span) -> str:
@@ -89,6 +89,7 @@ class InsideSteps:
         if k is not None and i < k < j:
             for part, role in ((i, k), "left"), ((k, j), "right"):
                 step.marks |= {cell_slot(part): role} | word_marks(part, role)
+        self._pair_splits(step, span, beat.splits)
         if (html := self.painter.paint(self.chart[span])) != self.painted.get(span):
             step.put[cell_slot(span)] = self.painted[span] = html
         uses = (event for event in beat.shows if isinstance(event, RuleApplied))
@@ -103,6 +104,14 @@ class InsideSteps:
             if flash != self.painted[place]:
                 step.flash[cell_slot(place)] = flash
         return step
+
+    def _pair_splits(self, step: Step, span: Span, splits: Mapping[int, bool]) -> None:
+        """The two parts of each split carry its number. Those that give nothing are paler."""
+        i, j = span
+        for k, gives in splits.items() if len(splits) > 1 else ():
+            for part, role in ((i, k), "left"), ((k, j), "right"):
+                step.marks[cell_slot(part)] = role if gives else f"idle-{role}"
+                step.badges[cell_slot(part)] = f"k={self.narrator.k(i, k)}"
 
     def _spotlight(self, step: Step, use: RuleApplied, pinned: dict[Span, list[Label]]) -> None:
         """Light up the entries that the rule takes and makes, and ask for its tree."""

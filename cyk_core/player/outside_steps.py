@@ -37,6 +37,10 @@ class OutsideSteps:
         text = join(BREAK, [*self._lines(shown), self.narrator.finished(last)])
         step = self._step(f"o{span_id(span)}", Size.ALL, span, text, [last], *shown[:1])
         step.line, step.closed = step.line or "down", bool(last.ways)
+        for move in shown[1:]:
+            if isinstance(move, OutsideApplied) and move.sibling and not is_within(move):
+                step.marks.setdefault(cell_slot(span_of(move.parent)), "parent")
+                step.marks.setdefault(cell_slot(span_of(move.sibling)), side_of(move))
         yield step
 
     def _fine(self, span: Span, moves: list[Move]) -> Iterator[Step]:
@@ -51,8 +55,7 @@ class OutsideSteps:
                 yield self._step(next(names), Size.SPLIT, span, text, [], first)
 
     def _lines(self, moves: Sequence[Move]) -> list[Text]:
-        """Only those with the first one's parent and sibling are in their colours."""
-        return [self.narrator.working(move, _phase(move) == _phase(moves[0])) for move in moves]
+        return [self.narrator.working(move) for move in moves]
 
     def _step(
         self,

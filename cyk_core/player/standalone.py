@@ -26,11 +26,13 @@ def asset(*names: str) -> Html:
 
 
 def stylesheet() -> Html:
-    return asset("theme.css", "chart.css", "player.css")
+    return asset("theme.css", "chart.css", "player.css", "panes.css", "questions.css")
 
 
 def javascript() -> Html:
-    return asset("fit.js", "keys.js", "slots.js", "arrows.js", "player.js")
+    return asset(
+        "fit.js", "keys.js", "slots.js", "arrows.js", "tap.js", "questions.js", "player.js"
+    )
 
 
 def standalone_page(script: Script, step: str, size: str) -> str:
