@@ -1,7 +1,9 @@
 // Sizes the player to the window and the chart to its box. Neither changes from step to step.
 
-const NARROW = 760;
+const NARROW = 800; // px, as in the stylesheets
 const SHORTEST = 440;
+const AMPLE = 600; // a taller player is cut down to what its table needs
+const PEEK = 36; // of what lies below the player, to show that something does
 
 function scrollerOf(element) {
   for (let node = element.parentElement; node; node = node.parentElement) {
@@ -10,21 +12,33 @@ function scrollerOf(element) {
   return document.scrollingElement;
 }
 
-function fitToWindow(root) {
-  const free = root.classList.contains("is-presenting") || root.clientWidth < NARROW;
+// None, where the stylesheet decides it.
+function heightInWindow(root, spared) {
+  if (root.classList.contains("is-presenting") || innerWidth <= NARROW) return 0;
   const top = root.getBoundingClientRect().top + scrollerOf(root).scrollTop;
-  root.style.height = free ? "" : `${Math.max(SHORTEST, Math.floor(innerHeight - top - 10))}px`;
+  return Math.max(SHORTEST, Math.floor(innerHeight - top - spared));
+}
+
+function fitPlayer(root, height, largest) {
+  const board = root.querySelector(".cyk-board");
+  root.style.height = height ? `${height}px` : "";
+  fitChart(board, largest);
+  const table = board.querySelector("table");
+  const spare = board.clientHeight - 10 - (table?.offsetHeight ?? 0);
+  if (height > AMPLE && spare > 0) root.style.height = `${Math.max(AMPLE, height - spare)}px`;
+  root.style.setProperty("--head", `${table?.tHead?.offsetHeight ?? 0}px`);
 }
 
 function fitChart(box, largest) {
   const chart = box.querySelector(".cyk-chart");
   box.classList.toggle("has-large", chart?.matches(".is-large") ?? false);
   if (!chart || !box.clientWidth) return;
-  const tall = box.closest(".cyk").clientWidth >= NARROW;
+  const tall = innerWidth > NARROW;
   chart.style.cssText += "font-size:16px;--extra:0px;min-width:0";
   const across = (box.clientWidth - 2) / chart.offsetWidth;
   const down = tall ? (box.clientHeight - 10) / chart.offsetHeight : Infinity;
-  const size = Math.max(12, Math.min(largest, Math.floor(64 * Math.min(across, down)) / 4));
+  const least = chart.matches(".is-large") ? 12 : 10;
+  const size = Math.max(least, Math.min(largest, Math.floor(64 * Math.min(across, down)) / 4));
   chart.style.cssText += `font-size:${size}px;min-width:min(100%, calc(1.6 * var(--width)))`;
   const spare = (box.clientHeight - 4 - chart.offsetHeight) / chart.tBodies[0].rows.length;
   if (tall && spare > 0) chart.style.setProperty("--extra", `${Math.floor(Math.min(spare, 2.5 * size))}px`);

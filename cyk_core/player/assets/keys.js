@@ -27,11 +27,14 @@ function listenForKeys(root, act, signal) {
   function press(event) {
     const { key } = event;
     const target = event.composedPath()[0];
-    const action = KEYS[key];
+    const isFree = target === root || target === document.body;
+    const action = key === "Enter" && isFree ? "enter" : KEYS[key];
     const isOneLine = target.matches?.(ONE_LINE);
     if (key === "Tab") user.pointing = false;
     if (!key?.startsWith("Page")) user.entered = key === "Enter" && isOneLine ? target : undefined;
-    if (!action || event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || !root.checkVisibility()) return;
+    if (!action && key?.length === 1 && (isFree || root.contains(target))) act("type"); // an answer begins
+    if (!action) return;
     if (action === "leave") return act(action);
     if (belongsTo(target, key)) {
       if (isOneLine && key.startsWith("Page")) event.preventDefault(); // or the page scrolls to the answer

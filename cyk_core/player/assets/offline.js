@@ -10,4 +10,4 @@ const data = carried.packed ? await unpack(carried.packed) : carried;
 const absent = { html: "<p>This page is too large to carry every detail. Open it in CYK Lab to see this one.</p>" };
 const lookUp = (ask) => data.answers[data.asks[ask]] ?? absent;
 new Player(document.querySelector(".cyk-player"), { lookUp }).load(data.script, data.step, data.size);
-for (const gap of document.querySelectorAll("[data-act]")) gap.disabled = true;
+for (const gap of document.querySelectorAll(".cyk-gap")) gap.disabled = true;

@@ -10,6 +10,7 @@ class Player {
     this.host = host;
     const parts = {};
     this.part = (name) => (parts[name] ??= root.querySelector(`.cyk-${name}`));
+    this.questions = new Questions(this);
     this.listeners = new AbortController();
     const { signal } = this.listeners;
     this.user = listenForKeys(root, (action) => this.act(action), signal);
@@ -31,14 +32,17 @@ class Player {
     this.watcher.disconnect();
   }
 
-  load(script, stepId, size) {
+  load(script, stepId, size, progress) {
     this.pause();
     this.script = script;
     this.answers = new Map();
     this.guided = this.fitted = undefined;
     this.part("board").innerHTML = script.board;
     this.part("grammar").innerHTML = script.rules;
-    this.part("tabs").hidden = !script.rules;
+    this.root.classList.toggle("has-rules", Boolean(script.rules));
+    this.root.classList.toggle("has-dense", script.board.includes("cyk-chart is-dense"));
+    this.turnTo(this.tab ?? "pane");
+    this.questions.load(script, progress);
     this.part("title").textContent = script.title;
     this.part("pane").innerHTML = this.paneHtml = "";
     this.part("code").innerHTML = script.code.flat()
@@ -48,14 +52,14 @@ class Player {
       .map(([name, , label]) => `<button data-size="${name}">${label}</button>`).join("");
     this.slots = new Slots(this.root, script.steps);
     const find = (test) => script.steps.findIndex((step) => test(step.id));
-    const cell = stepId.split(".")[0];
+    const cell = stepId.split(/[.?]/)[0];
     const places = [
       this.opening ? find((id) => id.startsWith(`${this.opening}.`)) : -1,
       find((id) => id === stepId), find((id) => id === cell), 0,
     ];
     const opened = places[0] >= 0;
     this.opening = undefined;
-    this.index = this.anchor = places.find((index) => index >= 0);
+    this.index = this.anchor = Math.min(places.find((index) => index >= 0), this.questions.limit);
     this.resize(size);
     this.fit();
     if (opened) this.report();
@@ -80,8 +84,10 @@ class Player {
   }
 
   go(index) {
-    this.anchor = index;
-    this.show(index);
+    this.anchor = Math.min(index, this.questions.limit);
+    const isHeld = index > this.anchor && this.anchor === this.index;
+    this.show(this.anchor);
+    if (isHeld) this.questions.tell("", "Answer this to go on. A hint may help.", true);
     this.report();
   }
 
@@ -100,11 +106,11 @@ class Player {
     this.part("position").textContent = position;
     this.part("slider").value = place;
     this.part("slider").setAttribute("aria-valuetext", position);
-    this.part("text").innerHTML = step.text;
+    this.questions.show(step);
     this.part("open").hidden = !(step.closed && this.host.canOpen);
     this.root.dataset.step = step.id;
     this.showCode();
-    const guide = (step.recap ?? "") + (step.guide ?? "");
+    const guide = this.questions.recap(step) + (step.guide ?? "");
     if (this.guided !== guide) this.part("guide").innerHTML = this.guided = guide;
     this.showPane();
     this.reveal();
@@ -127,7 +133,7 @@ class Player {
     const text = this.part("text");
     text.classList.toggle("is-long", false);
     const isLong = text.scrollHeight > text.clientHeight;
-    for (const [name, mark] of [["board", "here"], ["grammar", "on"]]) {
+    for (const [name, mark] of [["board", isQuestion(this.step) ? "asked" : "here"], ["grammar", "on"]]) {
       keepInView(this.part(name), this.slots.find(mark, this.part(name)));
     }
     text.classList.toggle("is-long", isLong);
@@ -140,14 +146,21 @@ class Player {
   showPane() {
     const answer = this.answers.get(this.ask) ?? this.host.lookUp?.(this.ask);
     this.part("pane").ariaBusy = true;
+    this.showCover(answer?.cover ?? "");
     clearTimeout(this.drawing); // the pane is redrawn, or dimmed, after the step's own frame
     this.drawing = setTimeout(() => this.drawPane(answer), answer ? 20 : PATIENCE);
     // A selection's own marks take the place of the step's. At the end, the best tree is lit.
-    const lit = this.selected || this.index === this.script.steps.length - 1;
+    const lit = this.selected || this.step.id === "end";
     const own = lit && Object.keys(answer?.marks ?? {}).length;
-    this.slots.mark(own ? answer.marks : this.step.marks ?? {});
+    this.slots.mark(own ? answer.marks : this.step.marks ?? {}, own ? {} : this.step.badges ?? {});
     this.arrows = (own ? answer.arrows : this.step.arrows) ?? [];
     drawArrows(this.part("board"), this.slots, this.arrows);
+  }
+
+  showCover(html) {
+    if (html === this.covered) return;
+    this.part("cover").innerHTML = this.covered = html;
+    this.part("cover").hidden = !html;
   }
 
   drawPane(answer) {
@@ -164,6 +177,11 @@ class Player {
     if (this.answers.has(ask)) return;
     this.answers.set(ask, answer);
     if (ask === this.ask) this.showPane();
+  }
+
+  offerPredict(offered, chosen) {
+    this.part("predict").hidden = !offered;
+    this.part("predict").setAttribute("aria-pressed", chosen);
   }
 
   // A host that offers a DataFrame lays it over the board, and is told how much room there is.
@@ -196,7 +214,7 @@ class Player {
 
   advance() {
     this.go(this.neighbour(1));
-    if (this.step.guide || this.index === this.visible.at(-1)) this.pause(true);
+    if (this.step.guide || isQuestion(this.step) || this.index === this.visible.at(-1)) this.pause(true);
   }
 
   pause(report = false) {
@@ -212,13 +230,17 @@ class Player {
 
   act(action) {
     if (!this.script) return;
+    if (action === "type") this.questions.focus();
+    if (action === "enter" && !this.questions.focus()) this.act("forward");
+    if (action === "check" || action === "hint") this.questions.send(action === "hint");
     if (action === "first") this.jump(this.visible[0]);
     if (action === "back") this.jump(this.neighbour(-1));
     if (action === "forward") this.jump(this.neighbour(1));
     if (action === "last") this.jump(this.visible.at(-1));
     if (action === "open") this.open();
     if (action === "present") this.present(!this.root.classList.contains("is-presenting"));
-    if (action === "leave") this.present(false);
+    if (action === "leave" && document.activeElement === this.questions.field) this.root.focus({ preventScroll: true });
+    else if (action === "leave") this.present(false);
     if (action === "play" && this.timer) this.pause(true);
     else if (action === "play") {
       this.play();
@@ -243,12 +265,12 @@ class Player {
 
   fit() {
     if (!this.script || !this.root.offsetWidth) return;
-    fitToWindow(this.root);
     const presenting = this.root.classList.contains("is-presenting");
-    const shape = [this.root.offsetWidth, this.root.style.height, presenting && innerHeight].join();
+    const height = heightInWindow(this.root, this.host.page ? PEEK : 10);
+    const shape = [this.root.offsetWidth, height, presenting && innerHeight].join();
     if (shape !== this.fitted) {
       this.fitted = shape;
-      fitChart(this.part("board"), presenting ? 40 : 21);
+      fitPlayer(this.root, height, presenting ? 40 : 26);
       this.reveal();
       drawArrows(this.part("board"), this.slots, this.arrows);
       if (this.showsFrame) this.report();
@@ -259,11 +281,12 @@ class Player {
   click({ target }) {
     const button = target.closest("button") ?? target.closest(".cyk-cell")?.querySelector(".cyk-name");
     if (!button) return;
-    const { do: action, size, tab, table, ask, act, choice } = button.dataset;
+    const { do: action, size, tab, table, ask, act, choice, key } = button.dataset;
     if (action) this.act(action);
     if (act) this.host.act?.(act);
-    if (choice) this.choose(button);
-    if (tab) this.turnTo(tab);
+    if (choice) this.questions.choose(button);
+    if (key) tapIn(this.questions.field, button.dataset);
+    if (tab) this.turnTo((this.tab = tab));
     if (table) {
       this.offerFrame(true, table === "frame");
       this.fit();
@@ -274,27 +297,21 @@ class Player {
       if (this.step.closed && size !== this.script.sizes[0][0] && this.host.canOpen) this.open();
       else this.report();
     }
-    if (ask) {
+    // While an outside score is asked for, an entry's details would give it away.
+    if (ask && !(isQuestion(this.step) && this.step.id.startsWith("o"))) {
       this.pause();
+      this.turnTo((this.tab = "pane"));
       this.selected = ask;
       this.showPane();
       this.report(0);
     }
   }
 
+  // With no grammar to show, there is room for both.
   turnTo(tab) {
-    this.part("code").hidden = tab !== "code";
-    this.part("grammar").hidden = tab === "code";
+    const hasTabs = Boolean(this.script.rules);
+    this.part("code").hidden = hasTabs && tab !== "code";
+    this.part("pane").hidden = hasTabs && tab === "code";
     for (const button of this.part("tabs").children) button.setAttribute("aria-pressed", button.dataset.tab === tab);
-    this.reveal();
-  }
-
-  choose(button) {
-    const card = button.closest(".cyk-card");
-    for (const other of card.querySelectorAll("[data-choice]")) other.setAttribute("aria-pressed", other === button);
-    card.classList.add("is-answered");
-    const why = card.querySelector(".cyk-why");
-    why.firstChild.textContent = button.dataset.choice === "right" ? "Right." : "Not quite.";
-    why.hidden = false;
   }
 }

@@ -7,6 +7,7 @@ class Slots {
     this.elements = new Map();
     this.shown = new Map(); // name: the HTML that it holds
     this.marked = new Map(); // element: its class
+    this.badged = [];
     this.changes = new Map(); // name: [step, html] for each time that it is filled for good
     this.learn(root);
     steps.forEach((step, index) => {
@@ -36,12 +37,17 @@ class Slots {
     this.index = index;
   }
 
-  mark(marks) {
+  mark(marks, badges) {
     const marked = new Map(Object.entries(marks).map(([name, mark]) => [this.elements.get(name), `is-${mark}`]));
     marked.delete(undefined);
     for (const [element, name] of this.marked) if (marked.get(element) !== name) element.classList.remove(name);
     for (const [element, name] of marked) element.classList.toggle(name, true);
     this.marked = marked;
+    for (const element of this.badged) element.removeAttribute("data-badge");
+    this.badged = Object.entries(badges).map(([name, text]) => {
+      this.elements.get(name).dataset.badge = text;
+      return this.elements.get(name);
+    });
   }
 
   find(mark, within) {
