@@ -2,21 +2,32 @@
 
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.pages import GENERATED, PAGES
 from cyk_core.practice.exercises import Exercise
 
-COURSE = (
-    "baaba",
-    "british-left-waffles",
-    "l1-normal-form",
-    "people-can-fish",
-    "total",
-    "fish-people",
-    "flagged-attachment",
-    "outside-scores",
-)
+
+class Outcome(NamedTuple):
+    learnt: str
+    task: str = ""  # the kind of exercise on the Practice page that goes with it
+
+
+# In order. Each lesson has a second file, NAME-exercise.toml, which earns its tick.
+COURSE = {
+    "first-chart": Outcome("Fill a chart, and read off whether the sentence is accepted."),
+    "baaba": Outcome("Try every split of a span, and keep every symbol.", "symbols"),
+    "counting-trees": Outcome("Count the trees in n³ steps, without listing them.", "count"),
+    "why-normal-form": Outcome("Bring a grammar to Chomsky normal form."),
+    "people-can-fish": Outcome("Find the best tree by Viterbi, and follow back pointers.", "best"),
+    "inside-probability": Outcome("Sum over all the trees, with + in place of max.", "inside"),
+    "outside-scores": Outcome("Work out outside scores and expected counts.", "outside"),
+    "a-chain-matters": Outcome("Follow chains of unary rules inside a cell."),
+    "flagged-attachment": Outcome("Steer a parse with flags."),
+}
+EXERCISE = "-exercise"
+BESIDE = {"a-chain-matters": ("unary-chains", "unary-root")}  # offered at a lesson's first step
 SHOW_ME = "show-me"  # the key of an exercise's chart in the stepper
 FIRST_EXERCISE = "E1-easy-symbols-1"
 OPENS_ON = {name: page.opens_on for name, page in PAGES.items()}
@@ -52,6 +63,19 @@ def default(key: str) -> Lesson:
     return exercise_lesson(FIRST_EXERCISE) if key == GENERATED else built_in()[key]
 
 
+def gallery() -> dict[str, Lesson]:
+    """The examples that are no part of the course."""
+    return {key: it for key, it in built_in().items() if key.removesuffix(EXERCISE) not in COURSE}
+
+
+def number_of(key: str) -> int:
+    return list(COURSE).index(key) + 1
+
+
+def numbered_title(key: str) -> str:
+    return f"{number_of(key)}. {built_in()[key].title}"
+
+
 def following(key: str) -> str | None:
-    """The next lesson of the course, if this is one and has one."""
-    return [*COURSE, None][COURSE.index(key) + 1] if key in COURSE else None
+    """The next lesson of the course, if there is one."""
+    return [*COURSE, None][number_of(key)]
