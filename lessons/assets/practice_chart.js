@@ -9,6 +9,7 @@ class PracticeChart {
     this.part = (name) => root.querySelector(`.cyk-${name}`);
     root.onclick = ({ target }) => {
       if (target.dataset.do) this.ask(target.dataset.do);
+      else if (target.dataset.key) tapIn(this.fields[this.focus], target.dataset);
       else target.closest(".cyk-cell")?.querySelector("textarea").focus();
     };
     root.oninput = () => {
@@ -30,7 +31,8 @@ class PracticeChart {
       event.preventDefault();
       this.ask("check");
       this.movingOn = true;
-      this.fields[this.focus + 1]?.focus();
+      const { route } = this.data;
+      this.fields[route[route.indexOf(this.focus) + 1]]?.focus();
       this.movingOn = false;
     };
     this.watcher = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
@@ -42,29 +44,39 @@ class PracticeChart {
     if (isNew || data.layout !== this.data.layout) {
       const answers = isNew ? data.answers : this.fields.map((field) => field.value);
       this.part("board").innerHTML = data.board;
-      this.part("pane").innerHTML = data.rules;
-      this.part("task").textContent = data.task;
+      this.part("grammar").innerHTML = data.rules;
+      this.part("keys").innerHTML = data.keys;
+      this.part("task").textContent = data.how;
+      this.fitted = undefined;
       this.fields = [...this.root.querySelectorAll("textarea")].sort((a, b) => a.dataset.cell - b.dataset.cell);
       this.fields.forEach((field, n) => { field.value = answers[n]; });
       this.focus = data.focus;
       this.asked = data.hint ? { action: "hint", cell: data.focus } : undefined;
     }
     this.data = data;
-    const faulty = this.fields.findIndex((_, cell) => ["wrong", "unreadable"].includes(this.markOf(cell)?.status));
-    if (this.asked?.action === "all" && faulty >= 0) this.focus = this.asked.cell = faulty;
-    this.draw();
+    const faulty = data.route.find((cell) => this.isFaulty(cell));
+    if (this.asked?.action === "all" && faulty !== undefined) this.focus = this.asked.cell = faulty;
+    if (this.asked?.action === "hint" && data.hint && data.focus === this.asked.after) this.focus = this.asked.cell = data.focus;
+    this.part("details").hidden = !data.tree;
+    if (this.tree !== data.tree) this.part("pane").innerHTML = this.tree = data.tree;
     this.fit();
+    this.draw();
   }
 
   fit() {
     if (!this.root.offsetWidth) return;
-    fitToWindow(this.root);
-    fitChart(this.part("board"), 21);
+    const height = heightInWindow(this.root, PEEK);
+    const shape = [this.root.offsetWidth, height].join();
+    if (shape !== this.fitted) fitPlayer(this.root, height, 24);
+    this.fitted = shape;
   }
 
+  // After Enter has moved on, a hint may be meant for the cell before. Python knows if it was wrong.
   ask(action) {
-    this.asked = { action, cell: this.focus };
-    this.send({ do: action, at: Date.now() });
+    const wantsHelp = action === "hint" || action === "show";
+    const after = wantsHelp && this.asked?.action === "check" ? this.asked.cell : undefined;
+    this.asked = { action, cell: this.focus, after };
+    this.send({ do: action, after, at: Date.now() });
     this.draw();
   }
 
@@ -81,27 +93,45 @@ class PracticeChart {
     return mark?.text === this.fields[cell]?.value ? mark : undefined;
   }
 
+  isFaulty(cell) {
+    return ["wrong", "unreadable"].includes(this.markOf(cell)?.status);
+  }
+
   draw() {
     this.fields.forEach((field, cell) => {
       const status = this.markOf(cell)?.status ?? "";
       field.parentElement.dataset.status = status;
       field.parentElement.classList.toggle("is-chosen", cell === this.focus);
-      field.setAttribute("aria-invalid", status === "wrong" || status === "unreadable");
+      field.setAttribute("aria-invalid", this.isFaulty(cell));
     });
     const [start, end] = this.fields[this.focus].dataset.span.split("-").map(Number);
     this.root.querySelectorAll(".cyk-word").forEach((word, m) => word.classList.toggle("is-here", start <= m && m < end));
     const unchanged = this.fields.every((field, cell) => field.value === this.data.answers[cell]);
     this.say("score", unchanged ? this.data.score : "", "innerHTML");
-    this.say("text", this.message(), "textContent");
-  }
-
-  message() {
-    if (this.asked?.action === "hint") return this.data.focus === this.asked.cell ? this.data.hint : "";
     const cell = this.asked?.cell ?? this.focus;
-    const mark = this.markOf(cell);
+    const feedback = this.feedbackOn(cell);
     const name = this.fields[cell].getAttribute("aria-label");
     const heading = cell === this.focus ? name : `Just checked: ${name.replace("Cell", "cell")}`;
-    return mark ? `${heading}\n${`${VERDICTS[mark.status]} ${mark.message}`.trim()}` : name;
+    this.say("text", `${heading}\n${feedback || this.data.task}`, "textContent");
+    this.pointAt(cell, this.asked && (this.asked.action === "hint" || this.isFaulty(cell)) ? feedback : "");
+  }
+
+  feedbackOn(cell) {
+    if (this.asked?.action === "hint") return this.data.focus === cell ? this.data.hint : "";
+    const mark = this.markOf(cell);
+    return mark ? `${VERDICTS[mark.status]} ${mark.message}`.trim() : "";
+  }
+
+  // On a phone, the keyboard may hide the box below the chart. So feedback stands by its cell too.
+  pointAt(cell, feedback) {
+    const bubble = this.part("bubble");
+    bubble.textContent = feedback;
+    bubble.hidden = !feedback;
+    if (!feedback) return;
+    keepInView(this.part("board"), this.fields[cell].parentElement);
+    const [box, origin] = [this.fields[cell].parentElement, this.root].map((it) => it.getBoundingClientRect());
+    bubble.style.top = `${box.top - origin.top - 6}px`;
+    bubble.style.setProperty("--tip", `${box.left + box.width / 2 - origin.left}px`);
   }
 
   say(part, text, how) {

@@ -1,6 +1,7 @@
 """Practice: fill in a chart, and have it marked."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +17,7 @@ from cyk_core.views.worksheets import worksheet
 from lessons import cache, catalog
 from lessons.panels import practice_chart, status, toolbar
 from lessons.session import Session
-from lessons.widgets import action, choice, linked, save
+from lessons.widgets import action, among, choice, linked, save
 
 KINDS = {name: task.title for name, task in TASKS.items()}
 LEVELS = {name: name.capitalize() for name in DIFFICULTIES}
@@ -51,8 +52,14 @@ def _is_as_generated(session: Session) -> bool:
 
 
 def _task(session: Session) -> None:
-    binding = linked("task", session.settings.task, lambda new: session.update(task=new))
-    choice("Task", KINDS, shown=False, **binding)
+    _task_menu(session.settings.task, lambda new: session.update(task=new))
+
+
+def _task_menu(task: str, apply: Callable[[str], None]) -> None:
+    binding = among(KINDS, linked("task", task, apply))
+    st.selectbox(
+        "Task", format_func=KINDS.__getitem__, label_visibility="collapsed", width=155, **binding
+    )
 
 
 def _generator(session: Session) -> None:
@@ -69,7 +76,7 @@ def _generator(session: Session) -> None:
     def vary(level: str = level, task: str = task, seed: object = seed) -> None:
         load(f"{version}-{level}-{task}-{seed}")
 
-    choice("Task", KINDS, shown=False, **linked("task", task, lambda new: vary(task=new)))
+    _task_menu(task, lambda new: vary(task=new))
     choice("Difficulty", LEVELS, shown=False, **linked("level", level, vary))
     binding = linked("code", st.session_state.pop("mistyped-code", code), load)
     st.text_input("Exercise code", label_visibility="collapsed", **binding)

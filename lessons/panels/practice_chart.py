@@ -6,25 +6,25 @@ from dataclasses import replace
 
 import streamlit as st
 
-from cyk_core.layouts import naming_of
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.records import Work
-from cyk_core.normal_form.faults import violations
-from cyk_core.parsing.chart_state import ChartState
+from cyk_core.parsing.result import workings_of
 from cyk_core.parsing.table import Span, spans
-from cyk_core.parsing.task import Task
-from cyk_core.player.board import board, rule_list
+from cyk_core.parsing.walk_back import walk_back
+from cyk_core.player.board import rule_list
+from cyk_core.player.script import WALK
 from cyk_core.player.standalone import asset
-from cyk_core.practice.answers import LONGEST
-from cyk_core.practice.exercises import Exercise, answer_scale, instruction
-from cyk_core.practice.grading import grade, hint
-from cyk_core.practice.marking import Report, diagnosis
+from cyk_core.player.turns import symbol_keys
+from cyk_core.practice.exercises import Exercise, instruction
+from cyk_core.practice.grading import marker_for
+from cyk_core.practice.marking import HINTS, Marker, Report, diagnosis
 from cyk_core.practice.tasks import TASKS
 from cyk_core.prose import counted
-from cyk_core.views.markup import Content, Html, bold, joined, tag
+from cyk_core.views.markup import Content, Html, bold, joined
 from lessons import cache, catalog
 from lessons.keys import digest
-from lessons.panels import keeper
+from lessons.panels import keeper, status
+from lessons.panels.practice_sheet import blank_chart, how_to_type, tree_so_far
 from lessons.session import Session
 from lessons.storage import as_answers
 from lessons.widgets import own_asset, panel
@@ -32,15 +32,9 @@ from lessons.widgets import own_asset, panel
 _component = st.components.v2.component(
     "cyk_practice",
     html=own_asset("practice_chart.html"),
-    js=f"{asset('fit.js')}\n{own_asset('streamlit.js', 'practice_chart.js')}",
+    js=f"{asset('fit.js', 'tap.js')}\n{own_asset('streamlit.js', 'practice_chart.js')}",
     isolate_styles=False,
 )
-PLAIN_FIELD = {
-    "maxlength": LONGEST,
-    "spellcheck": "false",
-    **dict.fromkeys(("autocapitalize", "autocomplete", "autocorrect"), "off"),
-}
-HINTS = 3
 
 
 @panel
@@ -58,14 +52,16 @@ def show(session: Session, exercise: Exercise) -> None:
                 session.keep_work(
                     name, replace(now, focus=focus, said=now.said * (focus == now.focus))
                 )
-                st.session_state["asked"] = isinstance(asked, dict) and asked.get("do")
+                st.session_state["asked"] = asked if isinstance(asked, dict) else {}
 
-    request = st.session_state.pop("asked", None)
+    asked, marker = st.session_state.pop("asked", {}), marker_for(exercise, layout)
+    request, route = asked.get("do"), [order.index(span) for span in marker.order]
+    work = work if name in session.works else replace(work, focus=route[0])
     answers = tuple(work.answer(cell) for cell in range(len(order)))
-    is_marked = work.checked or request in ("check", "all")
-    report = grade(exercise, dict(zip(order, answers, strict=True)), layout) if is_marked else None
+    is_marked = work.checked or request in ("check", "all") or "after" in asked
+    report = marker.mark_all(dict(zip(order, answers, strict=True))) if is_marked else None
     if request:
-        work = _respond(work, request, exercise, report, layout)
+        work = _respond(_back_at_a_slip(work, asked.get("after"), report), request, marker, report)
         session.keep_work(name, work)
     if any(answers) or session.settings.answers:
         session.update(answers=answers, checked=tuple(sorted(work.checked)))
@@ -80,9 +76,13 @@ def show(session: Session, exercise: Exercise) -> None:
         "id": identity,
         "record": f"work/{name}",
         "layout": f"{layout}/{session.settings.show}",
-        "board": _board(exercise, layout),
+        "board": blank_chart(exercise, layout),
         "rules": rule_list(exercise.grammar),
-        "task": _task(exercise),
+        "task": instruction(exercise),
+        "how": how_to_type(exercise),
+        "keys": symbol_keys(exercise.grammar.nonterminals, marker.has_numbers),
+        "route": route,
+        "tree": tree_so_far(marker, report, work) if TASKS[exercise.kind].shows_pointers else "",
         "answers": answers,
         "focus": work.focus,
         "marks": marks,
@@ -90,6 +90,7 @@ def show(session: Session, exercise: Exercise) -> None:
         "score": _score(work, report) if report and work.scored else "",
     }
     _component(key="practice", data=data, on_work_change=heard)
+    status.more("worksheets and answer keys to print")
     keeper.save(session, "practice")
 
 
@@ -104,15 +105,22 @@ def _work_on(session: Session, exercise: Exercise) -> tuple[str, Work]:
     return name, replace(work, checked=checked, focus=min(work.focus, cells - 1))
 
 
-def _respond(
-    work: Work, request: object, exercise: Exercise, report: Report | None, layout: str
-) -> Work:
+def _back_at_a_slip(work: Work, just_checked: object, report: Report | None) -> Work:
+    """Enter has moved on to the next cell, but help is wanted with the one that was wrong."""
+    marks = dict(enumerate(report.marks.values() if report else ()))
+    if isinstance(just_checked, int) and just_checked in marks:
+        is_wrong = marks[just_checked].status in ("wrong", "unreadable")
+        return replace(work, focus=just_checked) if is_wrong else work
+    return work
+
+
+def _respond(work: Work, request: object, marker: Marker, report: Report | None) -> Work:
     if request == "hint":
-        taken, span = work.hints.count(work.focus), spans(len(exercise.tokens))[work.focus]
+        taken, span = work.hints.count(work.focus), spans(len(marker.result.tokens))[work.focus]
         level = min(HINTS, taken + 1)
-        said = f"Hint {level} of {HINTS}. {hint(exercise, span, level, layout)}"
+        said = f"Hint {level} of {HINTS}. {marker.hint(span, level)}"
         return replace(work, said=said, hints=work.hints + (work.focus,) * (taken < HINTS))
-    if not report:
+    if not report or request == "show":
         return work
     marks = dict(enumerate(report.marks.values()))
     cells = list(marks) if request == "all" else [work.focus]
@@ -128,40 +136,19 @@ def _respond(
 
 def _show_me(session: Session, exercise: Exercise, span: Span) -> None:
     """The stepper gets a lesson of its own, so that this one's answers stay as they are."""
-    mode, step = TASKS[exercise.kind].mode, f"{span[0]}-{span[1]}.1"
-    settings = Settings(mode=mode, size="rule", step=step, **session.settings.conventions())
+    kind, cell, page = TASKS[exercise.kind], f"{span[0]}-{span[1]}", "step"
+    settings = Settings(kind.mode, size="rule", step=f"{cell}.1", **session.settings.conventions())
+    if kind.shows_pointers:
+        walk = enumerate(walk_back(workings_of(exercise.solve()).forest()), 1)
+        number = next((n for n, node in walk if (node.start, node.end) == span), 1)
+        settings = replace(settings, back_pointers=True, step=f"{WALK}{number}")
+    elif kind.shows_chart:
+        settings, page = replace(settings, step=f"o{cell}.1"), "inside-outside"
     text, sentence = cache.text_of(cache.grammar_of(session.lesson)), " ".join(exercise.tokens)
     goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."
-    lesson = Lesson("From Practice", text, (sentence,), goal=goal, settings=settings)
-    session.add(catalog.SHOW_ME, lesson, "step")
+    lesson = Lesson("From Practice", text, (sentence,), page=page, goal=goal, settings=settings)
+    session.add(catalog.SHOW_ME, lesson, page)
     st.rerun()
-
-
-def _board(exercise: Exercise, layout: str) -> Html:
-    order, name = spans(len(exercise.tokens)), naming_of(layout).cell
-    extent = (13, 3) if TASKS[exercise.kind].has_numbers else (7, 2)
-
-    def cell(span: Span) -> Content:
-        i, j = span
-        label = f"Cell {name(i, j)}: {' '.join(exercise.tokens[i:j])}"
-        place = {"data_cell": order.index(span), "data_span": f"{i}-{j}", "aria_label": label}
-        return tag("span", name(i, j), "cyk-name"), tag("textarea", "", "", **place, **PLAIN_FIELD)
-
-    blank = ChartState(Task(exercise.grammar, exercise.tokens), TASKS[exercise.kind].mode)
-    return board(blank, layout, dict.fromkeys(order, extent), content=cell)
-
-
-def _task(exercise: Exercise) -> str:
-    first, second = [*exercise.grammar.nonterminals, "A"][:2]
-    text, example = instruction(exercise), f"{first} 0.25, {second} 0.7*0.18"
-    if not TASKS[exercise.kind].has_numbers:
-        example = f"{first} {second}"
-    elif answer_scale(exercise).adds:
-        example = f"{first} 8, {second} 1+3+4"
-    how = f"Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
-    if violations(exercise.grammar):
-        how += " This grammar is used as written; the Normal form page can convert it."
-    return f"{text} {how}"
 
 
 def _score(work: Work, report: Report) -> Html:
