@@ -33,7 +33,7 @@ class Session:
     bases: dict[str, Lesson] = field(default_factory=dict)  # as they were opened
     chosen: dict[str, str] = field(default_factory=lambda: dict(catalog.OPENS_ON))
     works: dict[str, Work] = field(default_factory=dict)  # by `exercise_name`
-    finished: set[str] = field(default_factory=set)
+    finished: set[str] = field(default_factory=set)  # the course's lessons that have their ticks
     conventions: dict[str, str] = field(default_factory=dict)  # settings that overrule a lesson's
     # Goes up when Python moves the player. No two sessions start it at the same number.
     epoch: int = field(default_factory=lambda: secrets.randbelow(10**9))
@@ -43,6 +43,8 @@ class Session:
     remarks: dict[str, tuple[str, ...]] = field(default_factory=dict)  # from decoding an upload
     going_to: str | None = None
     resumed: str = ""  # the key of a link that was opened again, and had work on it
+    pasted: str = ""  # the key of a new grammar that has yet to be given its mode
+    dialog: str = ""  # one to open, once
 
     @property
     def key(self) -> str:
@@ -62,7 +64,22 @@ class Session:
 
     @property
     def stops(self) -> tuple[Stop, ...]:
-        return self.as_shown().stops if self.settings.guide else ()
+        return self.as_shown().stops if self.settings.guide or self.settings.exercise else ()
+
+    @property
+    def course_lesson(self) -> str | None:
+        """The lesson of the course that is on the screen, or whose exercise is."""
+        lesson = self.origin.removesuffix(catalog.EXERCISE)
+        if lesson not in catalog.COURSE or not catalog.has(self.origin):
+            return None
+        published = catalog.default(self.origin)  # a link may hold another version of it
+        is_same = (published.page, published.goal) == (self.page, self.base(self.key).goal)
+        return lesson if is_same else None
+
+    @property
+    def is_changed(self) -> bool:
+        """Has the lesson been changed so that its notes and questions no longer all fit?"""
+        return self.as_shown().stops != self.base(self.key).stops
 
     def get(self, key: str) -> Lesson:
         lesson = self.lessons.get(key) or self.base(key)
@@ -132,8 +149,6 @@ class Session:
             if held > OWN_CHARACTERS:
                 raise CykError("Your edited lessons are too large together. Undo one of them.")
         self.lessons[key] = lesson
-        if changes.get("step") == "end" and not self.is_own(key) and lesson.page == self.page:
-            self.finished.add(origin_of(key))
 
     def pick(self, **conventions: str) -> None:
         """Follow a textbook's conventions from now on, in every lesson."""
@@ -148,11 +163,15 @@ class Session:
     def edit(self, grammar: str) -> None:
         """Change the grammar. A wholly new one gets a place of its own, and the lesson stays."""
         key = self.key
-        before = self.lesson if self.is_edited(key) else self.base(key)
+        shown = self.lesson
+        before = shown if self.is_edited(key) else self.base(key)
         self.update(grammar=grammar)
+        is_new = self.pasted == key or edits.is_rewritten(self.lesson, shown)
         if not key.startswith(TYPED) and edits.is_rewritten(self.lesson, self.base(key)):
             mine, self.lessons[key] = edits.detached(self.lesson, self.base(key)), before
             self.open(self.keep_typed(edits.on_page(mine, self.page)))
+            is_new = True
+        self.pasted = self.key if is_new else ""
 
     def undo(self) -> None:
         """Put this lesson back as it was opened. An edited grammar stays in the menu."""
@@ -192,12 +211,12 @@ class Session:
         self.going_to = page if page != self.page else None
         self.epoch += 1
 
-    def open_exercise(self, code: str) -> None:
+    def open_exercise(self, code: str, page: str | None = None) -> None:
         """Show a generated exercise. An edited grammar of the last one stays in the menu."""
         lesson = catalog.exercise_lesson(code).with_settings(**self.settings.conventions())
         if self.is_edited(GENERATED):
             self.keep_typed(replace(self.get(GENERATED), title="My version of an exercise"))
-        self.add(GENERATED, lesson)
+        self.add(GENERATED, lesson, page)
 
     def add(self, key: str, lesson: Lesson, page: str | None = None) -> None:
         """Take in a lesson that is not built in, or a shared state of one that is, and show it."""

@@ -136,10 +136,10 @@ def confirmed(label: str, confirmation: str, act: Callable[[], None]) -> None:
             action(confirmation, act, type="primary")
 
 
-def inline_labels() -> DeltaGenerator:
+def inline_labels(key: str) -> DeltaGenerator:
     """A row for the toolbar, in which each control has its label beside it."""
     return st.container(
-        horizontal=True, vertical_alignment="center", key="inline-labels", width="content"
+        horizontal=True, vertical_alignment="center", key=f"inline-{key}", width="content"
     )
 
 
@@ -234,3 +234,10 @@ _markup = st.components.v2.component("cyk_markup", js=own_asset("markup.js"), is
 def svg(content: Content, key: str) -> None:
     """Markup of our own with a drawing in it, which `st.html` would strip."""
     _markup(key=key, data={"html": tag("div", content, "cyk")})
+
+
+def pressable(content: Content, key: str, act: Callable[[object], None]) -> None:
+    """Markup of our own with buttons in it. `act` gets the `data-act` of the one pressed."""
+    pressed = budgeted(lambda: act(st.session_state[key].get("act")))
+    data = {"html": tag("div", content, "cyk")}
+    _markup(key=key, data=data, width="content", on_act_change=pressed)

@@ -70,7 +70,7 @@ def _take_upload(session: Session) -> None:
     settings = Settings(mode=old.mode, order=old.order, tab=old.tab, **old.conventions())
     sentences = (session.lesson.current,)
     session.add(key, Lesson(file.name, text, sentences, page=session.page, settings=settings))
-    st.session_state["just-uploaded"] = key
+    session.pasted = key
 
 
 def _let_earlier_upload_go(latest: str) -> None:
@@ -81,20 +81,23 @@ def _let_earlier_upload_go(latest: str) -> None:
 
 
 def suit_new_grammar(session: Session, grammar: Grammar) -> None:
-    """Give a new grammar a sentence that it knows the words of, unless the visitor typed one."""
-    is_upload = st.session_state.pop("just-uploaded", None) == session.key
+    """Give a new grammar its mode, and a sentence in its own words unless the visitor typed one."""
+    is_new, session.pasted = session.pasted == session.key, ""
     lesson = before = session.lesson
-    if not is_upload and not (session.key.startswith(TYPED) and lesson.sentence is None):
-        return
-    flag = lesson.settings.flag
-    tokens, _ = split_sentence(lesson.current, grammar, flag)
-    if set(unknown_words(tokens, grammar)) - {flag}:
-        words = min(sample(grammar, 10), key=lambda words: abs(len(words) - 5), default=())
-        lesson = replace(lesson, sentences=(" ".join(words),))
-    if is_upload and not grammar.weighted and lesson.settings.mode in ("best", "inside"):
-        lesson = lesson.with_settings(mode="count")  # with no weights, these say nothing
-    if lesson != before:
+    is_typed = session.key.startswith(TYPED) and lesson.sentence is None
+    if is_typed or (is_new and session.key.startswith(UPLOADED)):
+        flag = lesson.settings.flag
+        tokens, _ = split_sentence(lesson.current, grammar, flag)
+        if set(unknown_words(tokens, grammar)) - {flag}:
+            words = min(sample(grammar, 10), key=lambda words: abs(len(words) - 5), default=())
+            lesson = replace(lesson, sentences=(" ".join(words),))
+    if is_new:
+        lesson = lesson.with_settings(mode="best" if grammar.weighted else "recognize")
+    if lesson.sentences != before.sentences:
         session.add(session.key, lesson)
+    elif lesson != before:
+        session.update(mode=lesson.settings.mode)
+    if lesson != before:
         st.rerun()
 
 

@@ -1,15 +1,16 @@
-"""The menu of lessons."""
+"""The menu of lessons, and the gallery of examples."""
 
 import streamlit as st
 
 from cyk_core.lesson_files.edits import OWN_TITLE
 from cyk_core.lesson_files.lesson import Lesson, Settings
+from cyk_core.lesson_files.pages import PAGES
 from lessons import catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED
 from lessons.session import Session
 from lessons.widgets import among, linked
 
-NEW = "new"
+NEW, GALLERY = "new", "gallery"
 STARTER = """\
 # Type or paste your rules over these.
 S -> NP VP
@@ -31,27 +32,30 @@ def show(session: Session) -> None:
         "Lesson",
         format_func=titles.__getitem__,
         label_visibility="collapsed",
-        width=250,
+        width=240,
         **among(titles, binding),
     )
+    if session.dialog == GALLERY:
+        session.dialog = ""
+        _gallery(session)
 
 
 def _keys(session: Session) -> list[str]:
-    """The visitor's own work first, then this page's lessons, then the course and the rest."""
-    lessons = catalog.built_in()
+    """The two ways to something new, then the visitor's own work, then the course."""
     own = [key for key in reversed(session.lessons) if key in session.bases or session.is_own(key)]
-    here = [key for key, lesson in lessons.items() if lesson.page == session.page != "step"]
-    return list(
-        dict.fromkeys([*own, NEW, catalog.OPENS_ON[session.page], *here, *lessons, session.key])
+    own = [key for key in own if key not in catalog.COURSE]
+    others = (
+        key for key in (session.key, catalog.OPENS_ON[session.page]) if key not in catalog.COURSE
     )
+    return list(dict.fromkeys([NEW, GALLERY, *own, *others, *catalog.COURSE]))
 
 
 def _title(session: Session, key: str) -> str:
-    if key == NEW:
-        return "+ A new grammar"
+    if key in (NEW, GALLERY):
+        return "+ A new grammar" if key == NEW else "The gallery of examples…"
     title = session.get(key).title
-    if key in catalog.COURSE:
-        title = f"{catalog.COURSE.index(key) + 1}. {title}"
+    if (lesson := key.removesuffix(catalog.EXERCISE)) in catalog.COURSE:
+        title = f"{catalog.number_of(lesson)}. {title}"
         # The menu's key follows the title that it shows, and must not change as one steps.
         title += " ✓" if key in session.finished and key != session.key else ""
     marks = ["edited"] if session.is_edited(key) and not key.startswith(TYPED) else []
@@ -62,18 +66,38 @@ def _title(session: Session, key: str) -> str:
 
 
 def _pick(session: Session, key: str) -> None:
-    """From the first page, a lesson that needs a page of its own goes there."""
-    if key == NEW:
+    """A lesson of the course goes to its own page, and so does any other from the first page."""
+    is_course = key in catalog.COURSE and session.page != "practice"
+    if key == GALLERY:
+        session.dialog = GALLERY
+    elif key == NEW:
         settings = Settings(
-            mode="count", order=session.settings.order, **session.settings.conventions()
+            mode="recognize", order=session.settings.order, **session.settings.conventions()
         )
         sentences = ("cats chase mice",)
         lesson = Lesson(OWN_TITLE, STARTER, sentences, page=session.page, settings=settings)
         session.open(session.keep_typed(lesson))
         session.editing = True
-    elif session.page == "step" and not session.is_own(key):
+    elif is_course or (session.page == "step" and not session.is_own(key)):
         session.open(key, session.get(key).page)
     else:
         session.open(key)
         if session.lesson.page != session.page:  # its place on its own page means nothing here
             session.update(step="")
+
+
+@st.dialog("The gallery of examples", width="large")
+def _gallery(session: Session) -> None:
+    """This page's own come first."""
+    shelves: dict[str, dict[str, Lesson]] = {page: {} for page in (session.page, *PAGES)}
+    for key, lesson in catalog.gallery().items():
+        shelves[lesson.page][key] = lesson
+    if session.page != "step":
+        st.caption(f"Any of them opens here, on the {PAGES[session.page].title} page.")
+    for page in filter(shelves.get, shelves):
+        st.markdown(f"**{PAGES[page].title}**")
+        with st.container(horizontal=True, gap="xsmall"):
+            for key, lesson in shelves[page].items():
+                if st.button(lesson.title, key=f"gallery-{key}"):
+                    _pick(session, key)
+                    st.rerun()

@@ -9,18 +9,21 @@ import streamlit as st
 
 from cyk_core import limits
 from cyk_core.grammar.model import scale_of
+from cyk_core.lesson_files.edits import bare_turns
 from cyk_core.normal_form.conversion import NormalForm, to_normal_form
 from cyk_core.normal_form.recipes import RECIPES
 from cyk_core.parsing.result import Result, workings_of
-from cyk_core.player.asks import Ask, Request
+from cyk_core.player.asks import Ask, Attempt, Request
 from cyk_core.player.chart_script import chart_at, chart_script
+from cyk_core.player.chart_steps import EXPECTED
 from cyk_core.player.exports import Export
 from cyk_core.player.script import Script, Step
 from cyk_core.player.standalone import asset, javascript
 from cyk_core.player.view import View
-from lessons import cache, catalog
-from lessons.panels import downloads, keeper
+from lessons import cache
+from lessons.panels import course, downloads, keeper, status
 from lessons.panels.dataframe import Frame, Need, column_needs
+from lessons.panels.turns import Progress
 from lessons.session import Session
 from lessons.widgets import budgeted, own_asset, panel, rerun_page
 
@@ -44,17 +47,36 @@ class Place:
 
 
 def view_of(session: Session, **changes: Any) -> View:
-    lesson, settings = session.as_shown(), session.settings
-    view = View(settings.table, goal=lesson.goal, try_this=lesson.try_this, stops=session.stops)
-    view = replace(view, pointers=settings.back_pointers, tree_weights=settings.tree_weights)
-    if _is_rescaled(session):  # and the notes speak of the numbers as they were written
-        view = replace(view, stops=())
-    if session.origin in catalog.COURSE and lesson.goal:
-        view = replace(view, onward="To go on, use the button at the foot of the page.")
+    lesson, settings, stops = session.as_shown(), session.settings, session.stops
+    view = View(
+        settings.table,
+        pointers=settings.back_pointers,
+        tree_weights=settings.tree_weights,
+        onward="✓ That earns the lesson's tick." if course.earns_tick(session) else "",
+        offers=tuple(offer for offer, _ in course.offers(session)),
+        goal=lesson.goal,
+        try_this=lesson.try_this,
+        stops=bare_turns(stops) if _is_rescaled(session) else stops,
+        predict=settings.predict and not settings.exercise,
+        is_exercise=settings.exercise and bool(stops),
+        given=settings.given if session.page == session.lesson.page else 0,
+        grow=settings.grow if lesson.goal else "",
+    )
     return replace(view, **changes)
 
 
+def is_asking() -> bool:
+    """Has the player a question to come? Until it has none, the page must give no answer away."""
+    return bool(st.session_state.get("asking"))
+
+
+def stand_down() -> None:
+    """Where there is too much to step through, nothing is asked."""
+    st.session_state["asking"] = False
+
+
 def _is_rescaled(session: Session) -> bool:
+    """A lesson's notes speak of the numbers as they were written."""
     show, mode = session.settings.show, session.settings.mode
     if not show or not (session.page == "flagged" or (session.page, mode) == ("step", "best")):
         return False
@@ -71,10 +93,14 @@ def mount(
     subject: Hashable,
     make: Callable[[str], Script],
     size: int,
+    below: str,
     act: Callable[[Ask], None] = lambda _: None,
     frame_at: Callable[[Script, Step, tuple[int, int]], Frame] | None = None,
 ) -> Place:
-    """Show the script that `make` gives for an opened cell. `subject` is all else it depends on."""
+    """Show the script that `make` gives for an opened cell. `subject` is all else it depends on.
+
+    `below` says what the rest of the page holds.
+    """
     # A script's name is `stem` and the opened cell. The player names its script in all it says,
     # so what it said of an earlier one is ignored.
     heard, stem, step_id = _heard(), _stem(session, subject), session.settings.step
@@ -100,6 +126,10 @@ def mount(
     data |= {"record": f"lesson/{session.key}"}
     data |= {"ask": str(ask), "answer": script.answer(ask).to_json()}
     data |= {"offers_frame": bool(frame_at), "frame": frame and frame.to_json()}
+    progress = Progress(session, script)
+    data |= {"turns": progress.to_json(name), "predict": session.settings.predict}
+    data |= {"offers_predict": bool(script.form) and not script.holds}
+    st.session_state["asking"] = script.asks_after(step_id)
     if heard.script != name:  # else the player has it already
         data |= {"script": script.to_json()}
 
@@ -109,17 +139,34 @@ def mount(
         if request.script.startswith(_stem(session, subject)) and request.size in script.sizes:
             session.update(step=request.step, size=request.size)
             session.frame_room = request.room if frame_at else session.frame_room
+            if script.asks_after(request.step) != is_asking():
+                rerun_page()
+
+    def tried() -> None:
+        if (attempt := Attempt.read(st.session_state["player"].get("attempt"))).script == name:
+            progress.take(attempt)
 
     def acted() -> None:
-        act(Ask.read(st.session_state["player"].get("act")))
+        ask, deeds = Ask.read(st.session_state["player"].get("act")), [*course.offers(session)]
+        if ask.kind == "predict":
+            session.update(predict=not session.settings.predict)
+        elif ask.kind == "offer" and (ask.number or 0) < len(deeds):
+            deeds[ask.number or 0][1]()
+        else:
+            act(ask)
         rerun_page()
 
     with st.container(key="stage"):
         _component(
-            key="player", data=data, on_view_change=budgeted(rested), on_act_change=budgeted(acted)
+            key="player",
+            data=data,
+            on_view_change=budgeted(rested),
+            on_attempt_change=budgeted(tried),
+            on_act_change=budgeted(acted),
         )
         if frame:
             frame.show()
+    status.more(f"{below}, once the questions are done" if is_asking() else below)
     keeper.save(session, "player")
     return Place(script, step.id, ask)
 
@@ -155,6 +202,7 @@ def chart_player(
     session: Session,
     result: Result,
     view: View,
+    more: str,
     act: Callable[[Ask], None] = lambda _: None,
     below: Callable[[Place], None] = lambda _: None,
 ) -> None:
@@ -168,22 +216,28 @@ def chart_player(
             return column_needs(chart_at(result, script, "end"), view)
 
         needs = cache.from_result(("columns", view), result, measure)
-        return Frame(chart_at(result, script, step.id), step, view, room, needs)
+        shown = replace(view, heat=view.heat or step.id == EXPECTED)
+        return Frame(chart_at(result, script, step.id), step, shown, room, needs)
 
     place, size = None, cache.result_size(result)
     if len(result.tokens) > limits.STEPPED_WORDS:
+        stand_down()
         st.info(f"Stepping takes up to {limits.STEPPED_WORDS} words. Here are the results.")
         finished = partial(result.chart.to_frame, view.layout)
         st.dataframe(cache.from_result(("frame", view.layout), result, finished))
     else:
-        place = mount(session, (result, view), make, size, act, frame_at if result.tokens else None)
+        place = mount(
+            session, (result, view), make, size, more, act, frame_at if result.tokens else None
+        )
         for note in place.script.notes:
             st.caption(note)
+    if view.is_exercise and is_asking():
+        return
     files = st.expander("Export", key="export", on_change="rerun")
     if files.open:
         with files:
             export = Export(result, view, place.step if place else "", session.settings.size)
             _solution(session, export)
             downloads.show(export)
-    if place:
+    if place and not is_asking():
         below(place)

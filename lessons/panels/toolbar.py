@@ -1,8 +1,9 @@
-"""The top of every page: the lesson, the sentence, the page's own controls, and the grammar."""
+"""The top of every page: the lesson, the course or the sentence and controls, and the tools."""
 
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, shown_as
@@ -10,7 +11,7 @@ from cyk_core.parsing.modes import has_pointers
 from cyk_core.views.as_read import as_html
 from lessons import cache, catalog
 from lessons.keys import TYPED
-from lessons.panels import conventions, editor, keeper, menu, readings, sharing
+from lessons.panels import conventions, course, editor, keeper, menu, readings, sharing
 from lessons.session import Session
 from lessons.widgets import (
     action,
@@ -32,28 +33,63 @@ def show(
     controls: Callable[[], object] = lambda: None,
     sentence: bool = True,
     options: Callable[[], object] = lambda: None,
+    chief: Callable[[], object] = lambda: None,
 ) -> Grammar | None:
-    """Draw the toolbar and give the grammar: None, with its errors shown, if it is unreadable."""
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
-        menu.show(session)
+    """Draw the toolbar and give the grammar: None, with its errors shown, if it is unreadable.
+
+    In the course, its lessons take the place of the sentence and `controls`, which go under Edit.
+    The `chief` control is what the page is about, so it stays, except in an exercise.
+    """
+    here = session.course_lesson
+    hides_chief = here and session.settings.exercise
+
+    def subject() -> None:
         if sentence:
-            binding = linked(
-                "sentence", session.lesson.current, lambda new: session.update(sentence=new)
-            )
-            hint = "The empty sentence"
-            st.text_input("Sentence", label_visibility="collapsed", placeholder=hint, **binding)
+            _sentence(session)
         controls()
-        icon = ":material/expand_less:" if session.editing else ":material/edit:"
-        action("Grammar", _toggle, icon=icon, args=(session,), key="edit")
-        if (popover := st.popover("Options", key="options", on_change=rerun_page)).open:
-            with popover:
-                options()
-                _options(session)
-                keeper.forget_button()
-        if (share := st.popover("Share", key="share", on_change=rerun_page)).open:
-            with share:
-                sharing.show(session)
-    return _grammar(session)
+        if hides_chief:
+            chief()
+
+    with _row("toolbar"):
+        menu.show(session)
+        if here:
+            course.strip(session, here)
+        else:
+            subject()
+        if not hides_chief:
+            chief()
+        if session.key == catalog.SHOW_ME:
+            back = session.chosen["practice"], "practice"
+            action("Back to Practice", session.open, type="primary", args=back)
+        with st.container(horizontal=True, gap="xsmall", key="tools", width="content"):
+            _tools(session, options)
+        course.ending(session)
+    return _grammar(session, subject if here else None)
+
+
+def _row(key: str) -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=key)
+
+
+def _sentence(session: Session) -> None:
+    binding = linked("sentence", session.lesson.current, lambda new: session.update(sentence=new))
+    hint = "The empty sentence"
+    st.text_input("Sentence", label_visibility="collapsed", placeholder=hint, **binding)
+
+
+def _tools(session: Session, options: Callable[[], object]) -> None:
+    icon = ":material/expand_less:" if session.editing else ":material/edit:"
+    action("Edit", _toggle, icon=icon, args=(session,), key="edit")
+    popover = st.popover("Options", icon=":material/tune:", key="options", on_change=rerun_page)
+    if popover.open:
+        with popover:
+            options()
+            _options(session)
+            keeper.forget_button()
+    share = st.popover("Share", icon=":material/share:", key="share", on_change=rerun_page)
+    if share.open:
+        with share:
+            sharing.show(session)
 
 
 def pointer_switch(mode: str) -> None:
@@ -68,11 +104,15 @@ def _toggle(session: Session) -> None:
     session.editing = not session.editing
 
 
-def _grammar(session: Session) -> Grammar | None:
+def _grammar(session: Session, subject: Callable[[], None] | None) -> Grammar | None:
     # Both are always there, so that the player below keeps its place and its state.
     banner, frame = st.empty(), st.empty()
     if session.editing:
-        left, right = frame.container(border=True).columns(2, gap="medium")
+        with frame.container(border=True):
+            with _row("subject"):
+                if subject:
+                    subject()
+            left, right = st.columns(2, gap="medium")
         with left:
             editor.text_and_upload(session)
         as_read = right.container()
@@ -91,7 +131,8 @@ def _grammar(session: Session) -> Grammar | None:
     if session.editing:
         with as_read:
             html(as_html(grammar))
-            paragraphs([*session.remarks.get(session.key, ()), *grammar.notes], "cyk-notes")
+            kind = "cyk-notes" if session.is_own(session.key) else "cyk-credit"
+            paragraphs([*session.remarks.get(session.key, ()), *grammar.notes], kind)
         with right:
             editor.samples(session, "editor")
     readings.of_lesson(session, grammar, banner)
