@@ -40,3 +40,10 @@ function watchHistory() {
     return history.state?.cyk ? push(...entry) : history.replaceState(...entry);
   };
 }
+
+// On a phone the pages are in a drawer, which Streamlit leaves open over the one that was chosen.
+function closeDrawerAfterChoice() {
+  addEventListener("click", ({ target }) => {
+    if (target.closest?.(STREAMLIT.drawerLink)) document.querySelector(STREAMLIT.drawerCloser)?.click();
+  });
+}

@@ -10,6 +10,11 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
   }
   const player = mounted.get(root);
   player.host.act = (act) => setTriggerValue("act", act);
+  player.host.keep = (answers) => window.cykKeeper?.note(data.turns.record, "answers", answers);
+  player.host.mark = (attempt) => {
+    window.cykKeeper?.sent(data.turns.record, "answers");
+    setStateValue("attempt", { ...attempt, script: root.dataset.script, at: Date.now() });
+  };
   player.host.tell = (view) => {
     if (view.step !== player.kept) window.cykKeeper?.note(data.record, "step", (player.kept = view.step));
     window.cykKeeper?.sent(data.record, "step");
@@ -22,15 +27,18 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
     }
     root.dataset.script = data.id;
     player.offerFrame(data.offers_frame, Boolean(data.frame));
-    player.load(data.script, data.step, data.size);
+    player.offerPredict(data.offers_predict, data.predict);
+    player.load(data.script, data.step, data.size, data.turns);
     player.kept = player.step.id;
     // A menu after a click, or a field after Enter, would keep the focus and with it the arrow keys.
     const { user } = player;
     const focused = document.activeElement;
     const isDone = focused === user.entered || focused?.matches("[role=combobox]");
-    if (user.pointing && isDone && focused.closest(".st-key-toolbar")) root.focus({ preventScroll: true });
+    const isLeft = focused?.closest(".cyk-course") || (isDone && focused.closest(".st-key-toolbar, .st-key-sentence"));
+    if (user.pointing && isLeft) root.focus({ preventScroll: true });
   }
   player.receive(data.ask, data.answer);
+  player.questions.hear(data.turns);
   if (!player.answers.has(player.ask)) player.report();
   player.fit();
   followFrame(root, data.frame);

@@ -37,6 +37,7 @@ class Keeper {
     });
     addEventListener("beforeunload", (event) => [...this.unstored].some((name) => this.mine.get(name)?.work) && event.preventDefault());
     watchHistory();
+    closeDrawerAfterChoice();
   }
 
   reset() {

@@ -4,4 +4,6 @@ const STREAMLIT = {
   scroller: "[data-testid=stMain]",
   page: "[data-testid=stMainBlockContainer]",
   grid: ".dvn-scroller",
+  drawerLink: "[data-testid=stSidebarNavLink]",
+  drawerCloser: "[data-testid=stSidebarCollapseButton] button",
 };

@@ -1,25 +1,29 @@
 """Flagged CYK: marks between words that make some constituents pay."""
 
 from collections.abc import Sequence
-from contextlib import suppress
+from dataclasses import replace
 
 import streamlit as st
 
 from cyk_core.errors import CykError
-from cyk_core.grammar.model import Grammar
 from cyk_core.parsing.result import workings_of
 from cyk_core.parsing.task import Flags
 from cyk_core.player.asks import Ask
 from lessons import cache
-from lessons.panels import flag_ratios, player, rejection, status, toolbar
+from lessons.panels import flag_ratios, player, rejection, status, toolbar, trees
 from lessons.session import Session
 from lessons.widgets import inline_labels, linked, setting
 
-ADVICE = "Click the + between two words to put a flag there, or press Play."
+ADVICE = "Move the ratio, or click a + to put a flag there. Then press → to see the chart do it."
 
 
 def show(session: Session) -> None:
-    grammar = toolbar.show(session, lambda: _controls(session), options=lambda: _options(session))
+    grammar = toolbar.show(
+        session,
+        lambda: _symbols(session),
+        options=lambda: _options(session),
+        chief=lambda: _ratio(session),
+    )
     if grammar is None:
         return
     settings, sentence = session.settings, session.lesson.current
@@ -30,31 +34,34 @@ def show(session: Session) -> None:
     flags = workings_of(result).task.flags
     assert flags
     notes = status.line(session, grammar, workings_of(result).notes())
-    view = player.view_of(session, advice=ADVICE)
-    player.chart_player(session, result, view, lambda act: _toggle(session, flags, act))
+    view = player.view_of(session, paired=settings.paired)
+    view = view if view.is_exercise else replace(view, advice=ADVICE)
+    more = "which tree wins at which ratio"
+    player.chart_player(session, result, view, more, lambda act: _toggle(session, flags, act))
     with st.container():
-        flag_ratios.show_trees(
-            result, flags, settings.paired if settings.paired in grammar.words else ""
-        )
-        if not result.accepted:
-            rejection.show(session, result)
+        if not player.is_asking():
+            flag_ratios.show_winners(result, flags, settings.paired in grammar.words)
+            (trees.browse if result.accepted else rejection.show)(session, result)
     status.footer(session, notes)
 
 
-def _controls(session: Session) -> None:
+def _ratio(session: Session) -> None:
     ratio = session.settings.flag_ratio
     slid = linked(
         "ratio-slider", min(2.0, max(0.0, ratio)), lambda new: session.update(flag_ratio=new)
     )
-    with inline_labels():
-        st.number_input("Ratio", step=0.05, format="%g", width=110, **setting("flag_ratio"))
+    with inline_labels("ratio"):
+        st.number_input("Ratio", step=0.05, format="%g", width=105, **setting("flag_ratio"))
         label = "Ratio, by slider"
-        st.slider(label, 0.0, 2.0, step=0.05, label_visibility="collapsed", width=100, **slid)
-        with suppress(CykError):  # the editor shows what is wrong with the grammar
-            _symbols(session, cache.grammar_of(session.lesson))
+        st.slider(label, 0.0, 2.0, step=0.05, label_visibility="collapsed", width=120, **slid)
 
 
-def _symbols(session: Session, grammar: Grammar) -> None:
+def _symbols(session: Session) -> None:
+    try:
+        grammar = cache.grammar_of(session.lesson)
+    except CykError:  # the editor shows what is wrong with it
+        return
+
     def choose(symbols: Sequence[str]) -> None:
         session.update(flagged=tuple(symbol for symbol in symbols if symbol not in by_name))
 
@@ -62,9 +69,10 @@ def _symbols(session: Session, grammar: Grammar) -> None:
     chosen = list(dict.fromkeys([*by_name, *session.settings.flagged]))
     options = list(dict.fromkeys([*chosen, *grammar.nonterminals[:2000]]))
     binding = linked("flagged", chosen, choose)
-    st.multiselect(
-        "Flagged", options, binding.pop("value"), placeholder="symbols", width=210, **binding
-    )
+    with inline_labels("flagged"):
+        st.multiselect(
+            "Flagged", options, binding.pop("value"), placeholder="symbols", width=190, **binding
+        )
 
 
 def _options(session: Session) -> None:

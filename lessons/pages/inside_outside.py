@@ -2,53 +2,50 @@
 
 import streamlit as st
 
+from cyk_core import limits
 from cyk_core.parsing.result import Result, workings_of
-from cyk_core.parsing.workings import DIVERGES_NOTE
 from lessons import cache
-from lessons.panels import counts, learning, player, rejection, status, toolbar
+from lessons.panels import counts, learning, player, status, toolbar
 from lessons.session import Session
-from lessons.widgets import linked
+from lessons.widgets import choice, linked, setting
 
-TABS = {"Inside and outside scores": "scores", "Learning": "learning"}
+TABS = {"scores": "Scores", "learning": "Learning"}
 
 
 def show(session: Session) -> None:
-    def controls() -> None:
-        if session.settings.tab == "scores":
-            heat = linked(
-                "heat", session.settings.heat, lambda on: session.move(heat=on, step="end")
-            )
-            st.toggle("Heat map", **heat)
-
-    grammar = toolbar.show(session, controls)
+    grammar = toolbar.show(
+        session,
+        options=lambda: _options(session),
+        chief=lambda: choice("Topic", TABS, shown=False, **setting("tab")),
+    )
     if grammar is None:
         return
     result = cache.parsed(
         grammar, session.plain_sentence(grammar), "inside", session.settings.order
     )
-    with st.container(key="beside-tabs"):
-        notes = status.line(session, grammar, workings_of(result).notes(["inside"]))
-    label = next(label for label, tab in TABS.items() if tab == session.settings.tab)
-    binding = linked("tab", label, lambda new: session.update(tab=TABS[new]))
-    del binding["value"]  # the default is part of what tells one set of tabs from another
-    scores, learn = st.tabs(list(TABS), **binding)
+    notes = status.line(session, grammar, workings_of(result).notes(["inside"]))
     if session.settings.tab == "scores":
-        with scores:
-            _scores(session, result)
+        _scores(session, result)
     else:
-        with learn:
-            learning.show(session, grammar)
+        learning.show(session, grammar)
     status.footer(session, notes)
 
 
+def _options(session: Session) -> None:
+    def skip(is_on: bool) -> None:
+        session.move(given=limits.STEPPED_WORDS * is_on, step="")
+
+    settings = session.settings
+    binding = linked("given", settings.given >= limits.STEPPED_WORDS, skip)
+    st.toggle("Start from the finished inside chart", **binding)
+    binding = linked("heat", settings.heat, lambda is_on: session.update(heat=is_on))
+    st.toggle("Heat map: show expected counts all the way down", **binding)
+
+
 def _scores(session: Session, result: Result) -> None:
-    player.chart_player(
-        session, result, player.view_of(session, focus="scores", heat=session.settings.heat)
-    )
-    if result.total is None:
-        rejection.show(session, result)
-    elif workings_of(result).diverges:
-        st.info(f"{DIVERGES_NOTE} So there is no outside pass.")
-    else:
-        st.subheader("Each rule's expected count", anchor=False)
-        counts.table(result)
+    settings = session.settings
+    view = player.view_of(session, focus="scores", heat=settings.heat, given=settings.given)
+    player.chart_player(session, result, view, "every rule's count, as a DataFrame")
+    with st.container():
+        if not player.is_asking():
+            counts.show(session, result)

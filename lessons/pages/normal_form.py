@@ -13,7 +13,6 @@ from lessons.session import Session
 from lessons.widgets import panel, paragraphs, save
 
 TABS = ("A tree both ways", "The result as text", "Check my own conversion")
-ADVICE = "Press Play to convert. Further down the page you can have your own conversion checked."
 
 
 def show(session: Session) -> None:
@@ -29,6 +28,13 @@ def show(session: Session) -> None:
         _to_stepper(session, form, sentence)
     notes = status.line(session, grammar, form.notes)
     _player(session, form)
+    with st.container():
+        if not player.is_asking():
+            _results(session, form, sentence)
+    status.footer(session, notes)
+
+
+def _results(session: Session, form: NormalForm, sentence: str) -> None:
     both_ways, as_text, own = st.tabs(TABS, default=TABS[2 if session.settings.conversion else 0])
     with both_ways:
         _both_ways(session, form, sentence)
@@ -39,7 +45,6 @@ def show(session: Session) -> None:
         _solution(session, form, sentence)
     with own:
         checker.show(session, form)
-    status.footer(session, notes)
 
 
 def _to_stepper(session: Session, form: NormalForm, sentence: str) -> None:
@@ -56,13 +61,12 @@ def _to_stepper(session: Session, form: NormalForm, sentence: str) -> None:
 def _player(session: Session, form: NormalForm) -> None:
     if not is_steppable(form):
         rules = len(form.grammar.rules)
+        player.stand_down()
         st.info(f"The normal form has {rules:,} rules; {MOST_RULES} can be stepped.")
         return
-    view, size = (
-        player.view_of(session, advice=ADVICE),
-        recipe.STAGES * cache.grammar_size(form.grammar),
-    )
-    player.mount(session, (form, view), lambda _: normal_form_script(form, view), size)
+    view, size = player.view_of(session), recipe.STAGES * cache.grammar_size(form.grammar)
+    more = "the result, and a check of your own conversion"
+    player.mount(session, (form, view), lambda _: normal_form_script(form, view), size, more)
 
 
 def _solution(session: Session, form: NormalForm, sentence: str) -> None:

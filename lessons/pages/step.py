@@ -2,22 +2,20 @@
 
 import streamlit as st
 
+from cyk_core.narration.numbers import PROSE
 from cyk_core.narration.verdict import verdict
 from cyk_core.parsing.modes import MODES
-from cyk_core.parsing.result import workings_of
-from lessons import cache, catalog
+from cyk_core.parsing.result import Result, workings_of
+from lessons import cache
 from lessons.panels import player, questions, rejection, status, toolbar, trees
 from lessons.session import Session
-from lessons.widgets import action, choice, paragraphs, setting
+from lessons.widgets import choice, paragraphs, setting
 
 
 def show(session: Session) -> None:
     def controls() -> None:
         titles = {name: mode.title for name, mode in MODES.items()}
         choice("Mode", titles, shown=False, **setting("mode"))
-        if session.key == catalog.SHOW_ME:
-            back = session.chosen["practice"], "practice"
-            action("Back to Practice", session.open, type="primary", args=back)
 
     grammar = toolbar.show(
         session, controls, options=lambda: toolbar.pointer_switch(session.settings.mode)
@@ -27,12 +25,19 @@ def show(session: Session) -> None:
     sentence = session.plain_sentence(grammar)
     result = cache.parsed(grammar, sentence, session.settings.mode, session.settings.order)
     notes = status.line(session, grammar, workings_of(result).notes())
-    player.chart_player(session, result, player.view_of(session))
+    player.chart_player(
+        session, result, player.view_of(session), "the trees, or why there are none"
+    )
     with st.container():
-        if result.accepted:
-            trees.browse(session, result)
-            paragraphs([verdict(result)])
-        else:
-            rejection.show(session, result)
+        if not player.is_asking():
+            _answers(session, result)
     questions.show(session, grammar)
     status.footer(session, notes)
+
+
+def _answers(session: Session, result: Result) -> None:
+    if result.accepted:
+        trees.browse(session, result)
+        paragraphs([verdict(result, digits=PROSE)])
+    else:
+        rejection.show(session, result)

@@ -1,20 +1,20 @@
 """Unary chains: inside and outside scores, level by level."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from cyk_core.grammar.model import Grammar, Rule, Word
 from cyk_core.layouts import naming_of
 from cyk_core.lesson_files.lesson import NO_BOUND
-from cyk_core.narration.numbers import Numbers, Unit
+from cyk_core.narration.numbers import PROSE, Numbers, Unit
 from cyk_core.parsing.index import index_of
 from cyk_core.parsing.result import Result, workings_of
-from cyk_core.parsing.workings import DIVERGES_NOTE
 from cyk_core.views.frames import levels_frame
 from cyk_core.views.markup import bold, tag
 from lessons import cache
-from lessons.panels import counts, player, rejection, status, toolbar
+from lessons.panels import counts, player, status, toolbar
 from lessons.session import Session
 from lessons.widgets import choice, html, inline_labels, setting
 
@@ -22,7 +22,7 @@ BOUNDS = (0, 1, 2, 3, 5, 10, NO_BOUND)
 
 
 def show(session: Session) -> None:
-    grammar = toolbar.show(session, lambda: _controls(session))
+    grammar = toolbar.show(session, lambda: _constant(session), chief=lambda: _bound(session))
     if grammar is None:
         return
     sentence, settings = session.plain_sentence(grammar), session.settings
@@ -32,30 +32,26 @@ def show(session: Session) -> None:
     if constant and result.tokens.count(word := constant.rhs[0][0]) == 1:
         unit = Unit(constant.lhs, constant.weight.exact, result.tokens.index(word))
     notes = status.line(session, grammar, workings_of(result).notes(["inside"]))
-    view = player.view_of(session, focus="chains", unit=unit)
-    player.chart_player(
-        session, result, view, below=lambda place: _levels(session, result, unit, place)
-    )
+    view = player.view_of(session, focus="chains", unit=unit, rule=settings.rule)
+    more = "the levels as a DataFrame, and the total at each bound"
+    player.chart_player(session, result, view, more, below=partial(_levels, session, result, unit))
     with st.container():
-        _totals(grammar, sentence, settings.max_chain, unit)
-        if result.total is None:
-            rejection.show(session, result)
-        elif workings_of(result).diverges:
-            st.info(DIVERGES_NOTE)
-        else:
-            st.subheader("A rule's count, in two ways", anchor=False)
-            counts.worked(session, result, unit)
-            with st.expander("Every rule's count"):
-                counts.table(result, unit)
+        if not player.is_asking():
+            _totals(grammar, sentence, settings.max_chain, unit)
+            counts.show(session, result, unit)
     status.footer(session, notes)
 
 
-def _controls(session: Session) -> None:
+def _bound(session: Session) -> None:
     bounds = sorted({*BOUNDS, session.settings.max_chain}, key=lambda bound: (bound < 0, bound))
     names = {bound: "none" if bound == NO_BOUND else str(bound) for bound in bounds}
-    with inline_labels():
+    with inline_labels("bound"):
         choice("Bound", names, **setting("max_chain"))
-        if (name := session.settings.constant).isalnum():
+
+
+def _constant(session: Session) -> None:
+    if (name := session.settings.constant).isalnum():
+        with inline_labels("constant"):
             binding = setting("constant_value")
             st.number_input(name, 1e-6, 1e6, step=1.0, format="%g", width=110, **binding)
 
@@ -101,11 +97,12 @@ def _totals(grammar: Grammar, sentence: str, chosen: int, unit: Unit | None) -> 
     if index_of(grammar).empty_rule:
         return
     st.subheader("The total, as the bound grows", anchor=False)
-    boxes = []
+    boxes, numbers = [], Numbers.of("inside", grammar, unit, PROSE)
     for bound in BOUNDS:
         total = _bounded(grammar, sentence, bound).total
-        text = "0" if total is None else Numbers.of("inside", grammar, unit).multiple(total)
-        text += f" = {total}" if unit and unit.value != 1 and total and text != str(total) else ""
+        text = "0" if total is None else numbers.multiple(total)
+        if total and unit and unit.value != 1 and text != numbers.plain(total):
+            text += f" = {numbers.plain(total)}"
         label = "no bound" if bound == NO_BOUND else f"bound {bound}"
         kind = "is-on" if bound == chosen else ""
         boxes.append(tag("span", bold(f"I({grammar.start}) = {text}") + label, kind))

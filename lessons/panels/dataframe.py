@@ -149,10 +149,10 @@ class Frame:
 
     def _legend(self) -> Iterator[Html]:
         """It names the coloured cells, for those who cannot tell the colours apart."""
-        name, places = naming_of(self.view.layout).cell, {r: at for at, r in self.roles.items()}
-        for role in filter(places.__contains__, ROLES):
-            cell = self.cells.to_numpy()[places[role]]
-            yield tag("span", Run(f"{name(*cell.span)} {MEANINGS[role]}", role))
+        name, cells = naming_of(self.view.layout).cell, self.cells.to_numpy()
+        for role in ROLES:
+            if names := [name(*cells[at].span) for at, own in self.roles.items() if own == role]:
+                yield tag("span", Run(f"{' '.join(names)} {MEANINGS[role]}", role))
         keys = [f"{EMPTY} empty", f"{NOT_YET} still to come"]
         if self.chart.task.max_chain is not None:
             keys.append("I1, O1: inside and outside at level 1")

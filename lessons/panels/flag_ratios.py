@@ -1,4 +1,4 @@
-"""Flagged against plain: the two best trees, the ratios at which the lead passes, and RNA arcs."""
+"""The ratios at which the lead passes from one tree to another."""
 
 from decimal import Decimal
 from itertools import pairwise
@@ -6,17 +6,21 @@ from itertools import pairwise
 import streamlit as st
 
 from cyk_core.analysis.flag_ratios import Contender, winners_by_ratio
+from cyk_core.narration.numbers import PROSE
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.task import Flags
-from cyk_core.views import rna
 from cyk_core.views.markup import bold, joined, markup, tag
 from cyk_core.weights import ONE, exactly, show
 from lessons import cache
-from lessons.panels import plots, trees
-from lessons.widgets import html, paragraphs, svg
+from lessons.panels import plots
+from lessons.widgets import html, paragraphs
 
 RIVALS, POINTS, FARTHEST = 4, 60, 8
 NO_CHANGE = "The same tree wins at every ratio above 0."
+ARCS = (
+    "In the foldings at the first step, a dashed arc is a pair that pays. Its flagged node stops "
+    "short of the closing base, so a flag just before that base is free."
+)
 PSEUDOKNOTS = (
     "A context-free grammar can only nest pairs, but in a pseudoknot two pairs cross. "
     "So the strand is parsed twice. The first pass finds nested pairs, and each base that it "
@@ -25,46 +29,16 @@ PSEUDOKNOTS = (
 )
 
 
-def show_trees(result: Result, flags: Flags, paired: str) -> None:
+def show_winners(result: Result, flags: Flags, is_rna: bool) -> None:
     settings = {"flag_ratio": 1, "flagged": flags.symbols, "flag": flags.token}
     plain = cache.parsed(result.grammar, flags.typed, "best", "length", **settings)
-    if not plain.best:
-        return
-    if paired and result.best:
-        _show_foldings(result, flags, paired)
-    st.subheader("The best tree, plain and flagged", anchor=False)
-    first = markup(bold("Plain CYK"), ": ", trees.weighing(plain.best, plain))
-    if plain.tied:
-        first += ", in a tie"
-    if best := result.best:
-        second = [
-            bold(f"Flagged, at ratio {show(flags.ratio)}"),
-            ": ",
-            trees.weighing(best, result),
-        ]
-        trees.side_by_side(plain.best, first, best, second)
-    else:
-        trees.draw("first", plain.best, first)
-        st.info("At this ratio there is no best tree.")
-    _show_winners(plain, flags)
+    if plain.best:
+        _winners(plain, flags)
+    if is_rna:
+        paragraphs([ARCS, PSEUDOKNOTS])
 
 
-def _show_foldings(result: Result, flags: Flags, paired: str) -> None:
-    st.subheader(f"The best structures at ratio {show(flags.ratio)}", anchor=False)
-    columns = st.columns(2, border=True)
-    for column, tree, name in zip(columns, result.trees(2), ("Best", "Next best"), strict=False):
-        with column:
-            structure = tag("code", rna.dot_bracket(tree, paired))
-            html(tag("p", [bold(name), ": ", structure, ", ", trees.weighing(tree, result)]))
-            svg(rna.arcs(tree, paired, flags), f"arcs-{name}")
-    st.caption(
-        "A dashed arc is a pair that pays. Its flagged node stops short of the closing base, "
-        "so a flag just before that base is free."
-    )
-    paragraphs([PSEUDOKNOTS])
-
-
-def _show_winners(plain: Result, flags: Flags) -> None:
+def _winners(plain: Result, flags: Flags) -> None:
     task = workings_of(plain).task  # the same at every ratio, so moving the ratio finds these ready
     found = cache.derived(("winners", task.flags), task.grammar, lambda: winners_by_ratio(task))
     rivals = [Contender.of(tree) for tree in plain.trees(RIVALS)]
@@ -72,7 +46,7 @@ def _show_winners(plain: Result, flags: Flags) -> None:
     names = {curve: f"Tree {chr(ord('A') + n % 26)}" for n, curve in enumerate(sorted(curves))}
     leaders = [names[c.power, c.plain] for c in found.leaders]
     changes = [
-        markup("at ratio ", bold(show(ratio)), f", from {before} to {after}")
+        markup("at ratio ", bold(show(ratio, PROSE)), f", from {before} to {after}")
         for ratio, (before, after) in zip(found.changes, pairwise(leaders), strict=True)
     ]
     series = joined(" and ", filter(None, [joined(", ", changes[:-1]), *changes[-1:]]))
@@ -88,7 +62,7 @@ def _show_winners(plain: Result, flags: Flags) -> None:
         for (power, weight), name in names.items():
             factor = [" × ratio" if power else "", tag("sup", str(power)) if power > 1 else ""]
             brackets = tag("p", str(curves[power, weight].tree)[:400], "cyk-brackets")
-            html([tag("p", [bold(name), f" weighs {show(weight)}", factor]), brackets])
+            html([tag("p", [bold(name), f" weighs {show(weight, PROSE)}", factor]), brackets])
 
 
 @exactly

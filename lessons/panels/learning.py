@@ -23,6 +23,7 @@ COMPARED_RULES = 40  # other starts are plotted too, if the grammar is as small 
 def show(session: Session, grammar: Grammar) -> None:
     chosen = session.plain_sentence(grammar)
     corpus = session.settings.corpus or (chosen,)
+    stage = st.container()  # above the controls, which must be drawn even if training is refused
     _controls(session, corpus)
     sentences = tuple(line for line in corpus if line.strip())
     for sentence in sentences:
@@ -30,9 +31,10 @@ def show(session: Session, grammar: Grammar) -> None:
     rounds = _rounds(grammar, sentences, session.settings)
     if not rounds[0].counts:
         raise CykError("None of the sentences parses, so there is nothing to learn from.")
+    with stage:
+        _player(session, rounds, chosen)
     with st.container():
         paragraphs(skipped_notes(rounds[0]), "cyk-notes")
-    _player(session, rounds, chosen)
     left, right = st.columns([3, 2], gap="medium")
     with left:
         _plot(grammar, sentences, session.settings)
@@ -100,7 +102,9 @@ def _player(session: Session, rounds: tuple[Round, ...], sentence: str) -> None:
         return training_script(rounds, sentence, view, smoothed=session.settings.smoothing > 0)
 
     size = cache.grammar_size(rounds[0].grammar) * len(rounds)
-    player.mount(session, (rounds[-1], view, sentence), make, size)
+    player.mount(
+        session, (rounds[-1], view, sentence), make, size, "the sentences to learn from, and a plot"
+    )
 
 
 def _learnt(session: Session, grammar: Grammar, sentence: str) -> None:

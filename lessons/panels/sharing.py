@@ -30,7 +30,7 @@ def show(session: Session) -> None:
     save("Save as a lesson file", lesson.to_toml, f"{name}.toml")
     if lesson.stops != session.lesson.stops:
         st.caption("The lesson's notes are left out: they no longer fit after your changes.")
-    st.caption("The file shows how to add a goal, notes and questions. Open it under Grammar.")
+    st.caption("The file shows how to add a goal, notes and questions. Open it under Edit.")
     _for_other_tools(session)
 
 

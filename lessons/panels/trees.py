@@ -6,10 +6,10 @@ import streamlit as st
 
 from cyk_core import limits
 from cyk_core.grammar.model import scale_of
-from cyk_core.narration.numbers import tree_count
+from cyk_core.narration.numbers import PROSE, noun_for, tree_count
 from cyk_core.narration.trees import product
 from cyk_core.parsing.derivations import SIDES
-from cyk_core.parsing.result import Result
+from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.trees import Tree
 from cyk_core.parsing.workings import NO_BEST_NOTE
 from cyk_core.player.exports import Export
@@ -34,7 +34,7 @@ DERIVATIONS = {"": "None"} | {side: side.capitalize() for side in SIDES}
 def weighing(tree: Tree, result: Result) -> Html:
     """'weight 0.0036288, 57.14% of the total'."""
     scale = scale_of(result.grammar)
-    text = markup(f"{scale.noun} ", bold(scale.write(tree.weight)))
+    text = markup(f"{noun_for(workings_of(result).task)} ", bold(scale.write(tree.weight, PROSE)))
     if (total := result.total) is not None and total.exact.is_finite():
         text += f", {show(CONTEXT.divide(tree.weight.exact, total.exact) * 100, 4)}% of the total"
     return text

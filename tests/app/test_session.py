@@ -27,6 +27,7 @@ def test_a_new_grammar_does_not_take_a_lessons_place():
 
 def test_a_small_edit_stays_in_its_lesson_and_loses_only_the_stops():
     session = Session()
+    session.open("astronomers")
     session.edit(session.lesson.grammar.replace("0.7", "0.6"))
     assert (session.key, session.stops) == ("astronomers", ())
     assert session.as_shown().goal == catalog.built_in()["astronomers"].goal
@@ -42,7 +43,7 @@ def test_ones_own_grammar_follows_to_another_page_and_the_work_there_is_kept():
     session = Session(page="flagged")
     session.update(flag_ratio=0.25)
     session.turn_to("step")
-    assert session.key == "astronomers"
+    assert session.key == "first-chart"
     session.edit(MINE)
     session.turn_to("flagged")
     assert session.lesson.grammar == MINE
@@ -73,6 +74,7 @@ def test_flags_are_left_out_on_other_pages_even_after_a_reload():
 
 def test_undoing_keeps_an_edited_grammar_even_over_a_reload():
     session = Session()
+    session.open("astronomers")
     session.edit(edited := session.lesson.grammar + "V -> 'sees'")
     session.undo()
     session.undo()
@@ -88,3 +90,19 @@ def test_typed_grammars_are_bounded_like_uploaded_ones(monkeypatch):
         session.open("baaba")
         session.edit(last := f"{MINE} # {number:1000}")
     assert (len(session.bases), session.lesson.grammar) == (3, last)
+
+
+def test_a_change_leaves_what_still_holds_of_a_lesson():
+    session = Session(page="flagged")
+    session.update(flag_ratio=0)
+    assert [(stop.cell, stop.text) for stop in session.stops] == [((2, 5), ""), ((1, 5), "")]
+    session.update(sentence="stars saw ears")
+    assert (session.stops, session.is_changed) == ((), True)
+    assert session.as_shown().goal == catalog.default("flagged-attachment").goal
+    assert session.course_lesson == "flagged-attachment"
+
+
+def test_a_link_to_another_version_of_a_lesson_is_not_in_the_course():
+    session = Session()
+    session.follow_link(links.pack({"baaba": replace(catalog.default("baaba"), goal="Older")}))
+    assert (session.course_lesson, session.as_shown().goal) == (None, "Older")

@@ -21,8 +21,9 @@ WORK = Work(("S", "", "A"), (0, 2), (0,), (2, 2), ("0 missed a split",), 2, "Hin
 
 
 def busy_session():
-    session = Session()
+    (session := Session()).open("astronomers")
     session.update(sentence="stars saw ears", step="end")
+    session.finished.add("astronomers")
     session.add(
         "file:kept.toml", Lesson.from_toml((KEPT / "lesson-1.toml").read_bytes()), "flagged"
     )
@@ -88,7 +89,7 @@ def test_a_link_overwrites_nothing_and_goes_on_from_its_own_work():
 
 
 def test_an_address_is_a_link_to_all_but_the_browser_that_wrote_it():
-    writer = Session()
+    (writer := Session()).open("astronomers")
     writer.update(sentence="ears saw ears")
     query = {"lesson": "astronomers", "s": address.token_of(writer)}
     for is_own, sentence in (True, "stars saw ears"), (False, "ears saw ears"):
@@ -101,7 +102,7 @@ def test_an_address_is_a_link_to_all_but_the_browser_that_wrote_it():
 )
 def test_an_address_that_names_nothing_says_so(key, said):
     address.arrive(session := Session(), {"lesson": key})
-    assert said in session.message and session.key == "astronomers"
+    assert said in session.message and session.key == "first-chart"
 
 
 def test_undoing_leaves_the_answers_and_each_generated_exercise_has_an_address():
@@ -138,14 +139,14 @@ def test_what_never_reached_the_server_is_applied_and_kept():
         return {"id": number, "name": name, "text": "", "unsent": fields}
 
     records = [
-        unsent(1, "lesson/astronomers", grammar="S -> 'half"),
+        unsent(1, "lesson/first-chart", grammar="S -> 'half"),
         unsent(2, "lesson/l1-normal-form", conversion="S -> A B", step="3"),
         unsent(3, "work/x", answers=["S"]),
     ]
     session, ledger = storage.load({"records": records}, "step")
     storage.apply_drafts(session, ledger)
     assert (session.lesson.grammar, session.editing) == ("S -> 'half", True)
-    assert session.get("astronomers") == catalog.default("astronomers")
+    assert session.get("first-chart") == catalog.default("first-chart")
     assert session.get("l1-normal-form").settings.conversion == "S -> A B"
     written = {record["name"] for record in ledger.news(session)["records"]}
     assert {"work/x", f"lesson/{session.key}", "lesson/l1-normal-form"} <= written
@@ -158,7 +159,7 @@ def test_removing_a_grammar_removes_its_record():
     ledger.news(session)
     session.remove()
     assert {r["name"]: r["text"] for r in ledger.news(session)["records"]}[name] == ""
-    assert session.key == "astronomers"
+    assert session.key == "first-chart"
 
 
 def test_a_newer_record_is_left_alone_and_costs_no_other():

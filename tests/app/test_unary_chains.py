@@ -19,7 +19,7 @@ CHAIN = "S -> A B [2]\nB -> C [3]\nA -> 'a' [5]\nC -> 'c' [4]"
         (CHAIN, {}, "1; 30C; 30C; C; 5"),
         (CHAIN + "\nB -> B [0.5]", {}, "∞; 30C; 60C; C; 5"),
         (CHAIN + "\nB -> B [2]", {}, "∞; ∞; ∞; C; 5"),
-        (CHAIN, {"weights": "cost"}, "1; 14; 0.0009765625C; C; 0.03125"),
+        (CHAIN, {"weights": "cost"}, "1; 14; 0.000976562C; C; 0.03125"),
     ],
 )
 def test_only_weights_are_multiples(text, options, said):
