@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
+ASTRONOMERS = "?lesson=astronomers"
 PRESS = """([key, times]) => {
     const press = { key, bubbles: true, cancelable: true, composed: true };
     const target = document.activeElement;
@@ -82,8 +83,18 @@ class Lab:
         field.press(key)
 
     def sentence(self, text):
+        """In the course, the sentence is under Edit."""
+        self.settle()
+        if is_hidden := not self.page.locator(".st-key-sentence").count():
+            self.edit()
         with self.new_script():
             self.enter("Sentence", text)
+        if is_hidden:
+            self.edit()
+            expect(self.page.locator(".st-key-sentence")).to_have_count(0)
+
+    def answer(self, text):
+        self.enter("Your answer", text)
 
     def choose(self, label, option):
         menu = self.page.get_by_role("combobox", name=re.compile(f"{label}$"))
@@ -94,6 +105,11 @@ class Lab:
     def lesson(self, title):
         with self.new_script():
             self.choose("Lesson", title)
+
+    def example(self, title):
+        with self.new_script():
+            self.choose("Lesson", "The gallery")
+            self.page.get_by_role("dialog").get_by_role("button", name=title).click()
 
     def switch(self, name):
         self.page.get_by_role("radio", name=name, exact=True).click()

@@ -7,6 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from cyk_core import parse
+from tests.browser.lab import ASTRONOMERS
 from tests.examples import example, lesson
 
 TEXTS = """(grid) => [...grid.querySelectorAll("tbody tr")]
@@ -46,42 +47,45 @@ def tints(grid):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_it_follows_the_steps_and_colours_the_cell_and_its_sources(visit, theme):
-    lab = visit(color_scheme=theme)
+    lab = visit(ASTRONOMERS, color_scheme=theme)
     board = lab.page.locator(".cyk-board").bounding_box()
     grid = grid_of(lab)
     expect(lab.page.locator(".cyk-chart")).to_be_hidden()
     assert lab.page.locator(".st-key-frame").bounding_box() == pytest.approx(board, abs=8)
-    lab.keys("ArrowRight", 14)
+    lab.keys("ArrowRight", 15)
     expect(lab.page.locator(".cyk-legend")).to_contain_text(
-        "[1,5] this cell[1,2] left part[2,5] right"
+        "[1,5] this cell[1,2] [1,3] left part[2,5] [3,5] right"
     )
-    wait_for(lab, lambda: tints(grid), ["", "br", "g", "", ""])  # blue, amber; green
+    wait_for(lab, lambda: tints(grid), ["", "br", "g", "g", ""])  # blue, amber; green
     wait_for(lab, lambda: [row[-1] for row in grid.evaluate(TEXTS)[:2]], ["·", "VP 0.009072"])
     grid.click(position={"x": board["width"] - 60, "y": 15})  # a heading, which must not sort
     wait_for(lab, lambda: grid.evaluate(TEXTS)[4][4], "NP 0.18")
     grid.click(position={"x": board["width"] - 30, "y": 220})
     expect(lab.pane).to_contain_text("[2,5] “stars with ears”, when finished")
     lab.keys("ArrowRight")
-    expect(lab.position).to_have_text("Step 16 of 17")
+    expect(lab.position).to_have_text("Step 17 of 18")
     lab.click("Chart")
     expect(lab.cell(1, 5)).to_be_visible()
     expect(grid).to_have_count(0)
 
 
 def test_it_ends_as_the_charts_own_frame_and_stays_chosen(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     grid = grid_of(lab)
-    for title, name in ("baaba", "baaba"), ("fish people", "fish-people"):
-        lab.lesson(title)
+    for pick, title, name in (
+        (lab.lesson, "baaba", "baaba"),
+        (lab.example, "fish people", "fish-people"),
+    ):
+        pick(title)
         lab.click("Last step")
         result = parse(example(name), lesson(name).current, mode=lesson(name).settings.mode)
         wait_for(lab, lambda: grid.evaluate(TEXTS), result.chart.to_frame().to_numpy().tolist())
     lab.sentence("")
     expect(lab.button("DataFrame")).to_be_hidden()
     lab.go("Inside-outside")
-    lab.click("Last step")
+    lab.click("Last step", "Previous step")
     expect(grid).to_contain_text("VP 0.015876 (outside 0.4)")
-    lab.page.get_by_text("Heat map", exact=True).click()
+    lab.click("Last step")
     wait_for(lab, lambda: grid.evaluate(TEXTS)[1][2], "VP 0.4286")
     lab.click("Present")
     wait_for(lab, lambda: round(grid.bounding_box()["x"]), 20)
@@ -92,7 +96,7 @@ def test_it_ends_as_the_charts_own_frame_and_stays_chosen(visit):
 
 
 def test_it_keeps_the_cell_in_sight_on_a_phone_and_while_playing(visit):
-    lab = visit(size=(390, 844))
+    lab = visit(ASTRONOMERS, size=(390, 844))
     grid = grid_of(lab)
     lab.page.get_by_label("Speed").select_option("Fast")
     lab.click("Play")
@@ -104,7 +108,7 @@ def test_it_keeps_the_cell_in_sight_on_a_phone_and_while_playing(visit):
 
 
 def test_a_cell_of_a_long_trace_opens_from_it(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.sentence("astronomers saw stars" + " with ears" * 8)
     grid_of(lab)
     lab.keys("ArrowRight", 21)
@@ -115,7 +119,7 @@ def test_a_cell_of_a_long_trace_opens_from_it(visit):
 
 
 def test_a_sentence_too_long_to_step_through_gets_its_finished_frame(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.enter("Sentence", "astronomers saw stars" + " with ears" * 19)
     lab.shows("Stepping takes up to 40 words")
     expect(lab.page.get_by_test_id("stDataFrame")).to_contain_text("S 0.0504")

@@ -84,13 +84,13 @@ def firefox(tmp_path_factory):
 
 
 def test_a_lesson_steps_and_keeps_its_place(firefox, server):
-    firefox.open(server[0])
-    firefox.stands_at("Step 1 of 17")
+    firefox.open(f"{server[0]}/?lesson=astronomers")
+    firefox.stands_at("Step 1 of 18")
     firefox.press(RIGHT * 2)
     firefox.shows("pane", "over [1,2]")
     firefox.value("cykKeeper.queue")
-    firefox.open(server[0])
-    firefox.stands_at("Step 3 of 17")
+    firefox.open(f"{server[0]}/?lesson=astronomers")
+    firefox.stands_at("Step 3 of 18")
     firefox.press(END)
     firefox.shows("pane", "0.0036288")
 

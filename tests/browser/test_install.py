@@ -49,7 +49,7 @@ def test_the_installed_commands(visit, scripts, tmp_path, source):
         return [scripts / "cyk-lab", "--no-browser", "--port", str(port)]
 
     with serving(tmp_path / "log", command, tmp_path) as (address, _):
-        lab = visit(address, color_scheme="dark")
+        lab = visit(f"{address}/?lesson=astronomers", color_scheme="dark")
         lab.keys("End")
         expect(lab.pane).to_contain_text("0.0036288")
         expect(lab.page.get_by_test_id("stApp")).to_have_css("background-color", "rgb(18, 21, 28)")

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lessons import catalog
-from tests.browser.lab import Lab
+from tests.browser.lab import ASTRONOMERS, Lab
 
 FORBIDDEN = """for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
   Object.defineProperty(window, name, { get() { throw new DOMException("No", "SecurityError"); } });
@@ -19,32 +19,31 @@ def sentence_of(lab):
 
 
 def test_back_and_forward_go_through_the_lessons_and_pages_and_find_each_place(visit):
-    lab = visit("?lesson=total")
+    lab = visit("?lesson=outside-scores")
     lab.keys("End")
     expect(lab.page).to_have_url(re.compile("&s="))
-    with lab.new_script():
-        lab.menu("Next: lesson 6")
+    lab.click("Next lesson")
+    expect(lab.page).to_have_url(re.compile("a-chain-matters"))
+    expect(lab.text).to_contain_text("chain of two unary rules")
+    lab.settle()
     lab.keys("ArrowRight", 3)
-    expect(lab.page).to_have_url(re.compile("fish-people&by"))
-    lab.menu("Next: lesson 7")
+    expect(lab.page).to_have_url(re.compile("a-chain-matters&by"))
+    lab.click("Next lesson")
     expect(lab.page).to_have_url(re.compile(r"/flagged\?lesson=flagged-attachment$"))
     lab.page.go_back()
     expect(lab.position).to_contain_text("Step 4 of")
-    expect(sentence_of(lab)).to_have_value("fish people fish tanks")
+    expect(lab.page.locator(".cyk-word").first).to_contain_text("Frost")
     lab.reload()
     lab.page.go_back()
-    expect(lab.player).to_have_attribute("data-step", "end")
+    expect(lab.player).to_have_attribute("data-step", "expected")
     lab.page.go_forward()
     expect(lab.position).to_contain_text("Step 4 of")
-    lab.page.get_by_role("combobox", name="Lesson").click()
-    expect(lab.page.get_by_role("option", name="✓")).to_have_text([re.compile("^5. ")])
-    lab.keys("Escape")
     lab.page.go_forward()
     expect(lab.page).to_have_title("Flagged · CYK Lab")
 
 
 def test_a_draft_of_a_new_grammar_is_in_the_editor_after_a_reload(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.edit()
     (editor := lab.page.locator("textarea")).fill(draft := "S -> A B | S S\nA -> 'a'\nB -> 'b'")
     lab.reload()
@@ -53,7 +52,7 @@ def test_a_draft_of_a_new_grammar_is_in_the_editor_after_a_reload(visit):
     expect(editor).to_have_value(draft)
 
     # A browser that is a run behind must not pass one lesson's text off as an edit of the next.
-    for title in "1. ", "2. ":
+    for title in "2. ", "3. ":
         lab.lesson(title)
     for move in "back", "back", "forward", "forward", "back", "back", "forward":
         lab.page.evaluate(f"history.{move}()")
@@ -66,7 +65,7 @@ def test_a_draft_of_a_new_grammar_is_in_the_editor_after_a_reload(visit):
 
 
 def test_two_tabs_keep_both_versions_until_one_forgets_them_all(visit):
-    first = visit()
+    first = visit(ASTRONOMERS)
     with first.page.context.new_page() as tab:
         tab.goto(first.page.url)
         (second := Lab(tab)).restored()
@@ -80,13 +79,13 @@ def test_two_tabs_keep_both_versions_until_one_forgets_them_all(visit):
         first.menu("Options")
         first.click("Forget my work", "Yes, forget it all")
         for lab in first, second:
-            expect(sentence_of(lab)).to_have_value(re.compile("^astronomers"))
+            expect(lab.text).to_contain_text("the cat chased mice")
             lab.kept()
     assert first.page.evaluate("cykKeeper.store.readAll()")["versions"] == []
 
 
 def test_a_grammar_too_large_for_a_link_is_kept(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.edit()
     rules = "S -> W W\n" + "".join(f"W -> 'w{n}{'é' * 300}'\n" for n in range(2_000)) + "W -> 'z'"
     lab.upload("large.cfg", rules.encode())
@@ -119,7 +118,7 @@ def test_a_browser_that_keeps_nothing_works_on_and_says_so(visit, script, notice
     # A setting of its own gives it a context of its own, since the script cannot be taken back.
     lab = visit(ready=None, user_agent=notice)
     lab.page.add_init_script(script)
-    lab.page.goto(visit.address)
+    lab.page.goto(f"{visit.address}/{ASTRONOMERS}")
     lab.sentence("stars saw ears")
     expect(lab.page.locator(".cyk-storage")).to_contain_text(notice)
     lab.keys("End")

@@ -136,7 +136,7 @@ def test_every_answer_is_still_there(browser, restartable, host, is_framed):
         lab.click("Start afresh")
         expect(field(lab, 0)).to_have_value("")
         lab.page.get_by_role("link", name="Step through").click()
-        lab.page.get_by_role("button", name="Take the course").click()
+        lab.click("Next lesson")
         expect(tab).to_have_url(re.compile(f"^{site}/?[?]lesson=baaba"))
         lab.menu("Share")
         link = lab.page.get_by_test_id("stPopoverBody").locator("code").inner_text()

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.lab import ASTRONOMERS
 from tests.examples import ODD_WORDS, odd_grammar
 
 DOUBTFUL = "S->XY,YX,c\nX->a\nY->b"
@@ -16,7 +17,7 @@ def paste(lab, grammar, sentence):
 
 
 def test_commas_between_the_rules_step_to_a_tree(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     paste(lab, "S → NP VP,\nNP → owls | mice,\nVP → V NP,\nV → hunt", "mice hunt mice")
     as_read = lab.page.locator(".cyk-as-read dl")
     expect(as_read.locator("kbd")).to_have_text(["owls", "mice", "hunt"])
@@ -27,7 +28,7 @@ def test_commas_between_the_rules_step_to_a_tree(visit):
 
 
 def test_a_doubtful_grammar_is_put_right_with_one_click(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     paste(lab, DOUBTFUL, "a b")
     lab.edit()
     offer = lab.page.locator(".cyk-offer")
@@ -42,7 +43,7 @@ def test_a_doubtful_grammar_is_put_right_with_one_click(visit):
 
 
 def test_a_reading_that_is_kept_is_not_asked_about_again_nor_in_its_link(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     paste(lab, "S -> aSb | $", "aabb")
     lab.shows("Another reading is possible")
     with lab.new_script():
@@ -55,7 +56,7 @@ def test_a_reading_that_is_kept_is_not_asked_about_again_nor_in_its_link(visit):
 
 
 def test_a_sentence_is_cut_the_other_way_with_one_click(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     paste(lab, "S -> 'a' 'b' 'c' | 'ab' 'd'", "abc")
     with lab.new_script():
         lab.click("Cut it that way")
@@ -81,7 +82,7 @@ def test_the_checker_reads_as_the_original_was_and_offers_what_would_change_its_
 
 
 def test_ebnf_shows_its_rewriting_and_draws_no_helper(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     paste(lab, 'sum = "a", { "+", "a" } ;', "a + a + a")
     expect(lab.page.locator(".cyk-as-read em")).to_have_text("stands for ('+' 'a')*")
     lab.click("Last step")
@@ -89,7 +90,7 @@ def test_ebnf_shows_its_rewriting_and_draws_no_helper(visit):
 
 
 def test_the_rules_as_read_stay_text(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.edit()
     with lab.new_script():
         lab.enter("Grammar", odd_grammar().to_text(), "Control+Enter")

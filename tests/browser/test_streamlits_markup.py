@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from lessons.widgets import own_asset
+from tests.browser.lab import ASTRONOMERS
 from tests.machine import ROOT
 
 INNER = r"""\[data-testid=[^\]]+\]|\.st[A-Z]\w+|\.dvn-[\w-]+"""
@@ -29,7 +30,7 @@ def test_no_other_file_leans_on_it():
 
 
 def test_each_selector_still_matches(visit):
-    lab, parts = visit(), re.findall(INNER, own_asset("streamlit.css", "streamlit.js"))
+    lab, parts = visit(ASTRONOMERS), re.findall(INNER, own_asset("streamlit.css", "streamlit.js"))
     assert lab.page.evaluate(WATCH, [own_asset("streamlit.css"), parts]) > 50
     lab.click("DataFrame")
     expect(lab.page.locator(".st-key-frame canvas").first).to_be_visible()
@@ -43,9 +44,22 @@ def test_each_selector_still_matches(visit):
     lab.menu("Options")
     lab.shows("Kozen")
     lab.page.keyboard.press("Escape")
+    lab.keys("End")
+    lab.shows("The sentence has 2 trees")
     for page in "Flagged", "Unary chains", "Normal form", "Inside-outside", "Practice":
         lab.go(page)
+        if page == "Flagged":
+            lab.edit()
+            lab.shows("Read as")
+            lab.edit()
+        if page == "Normal form":
+            lab.keys("End")
+            lab.shows("A tree both ways")
     lab.go("Step through")
+    lab.page.set_viewport_size({"width": 390, "height": 844})
+    lab.page.get_by_test_id("stExpandSidebarButton").click()
+    expect(lab.page.get_by_test_id("stSidebarNavLink").first).to_be_in_viewport()
+    lab.page.set_viewport_size({"width": 1280, "height": 720})
     lab.edit()
     lab.enter("Grammar", "S -> A B\nA  a | c\nB -> b [x", "Control+Enter")
     lab.shows("line 2")

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from cyk_core.lesson_files import links
 from cyk_core.lesson_files.lesson import Lesson
+from tests.browser.lab import ASTRONOMERS
 from tests.examples import ODD_WORDS, odd_grammar, path
 from tests.machine import ROOT
 
@@ -32,21 +33,21 @@ def test_a_link_opens_the_same_step_in_a_fresh_browser(visit):
 
 
 def test_a_reload_keeps_the_edits_of_other_pages_and_others_do_not_see_them(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.sentence("stars saw ears")
     lab.go("Unary chains")
-    expect(lab.page).to_have_url(re.compile(r"unary-chains\?lesson=unary-chains$"))
+    expect(lab.page).to_have_url(re.compile(r"unary-chains\?lesson=a-chain-matters$"))
     lab.reload()
     lab.go("Step through")
     expect(lab.page.get_by_label("Sentence", exact=True)).to_have_value("stars saw ears")
-    expect(visit().page.get_by_label("Sentence", exact=True)).to_have_value(
+    expect(visit(ASTRONOMERS).page.get_by_label("Sentence", exact=True)).to_have_value(
         re.compile("^astronomers")
     )
 
 
 def test_a_kept_link_a_kept_lesson_and_a_damaged_link(visit):
     token = (KEPT / "link-1.txt").read_text().strip()
-    uploader = visit()
+    uploader = visit(ASTRONOMERS)
     uploader.edit()
     uploader.upload("kept.toml", (KEPT / "lesson-1.toml").read_bytes())
     for lab in visit(f"flagged?s={token}"), uploader:
@@ -57,7 +58,7 @@ def test_a_kept_link_a_kept_lesson_and_a_damaged_link(visit):
 
 
 def test_saving_the_screen_and_exporting(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.keys("ArrowRight", 2)
     expect(lab.pane).to_contain_text("over [1,2]")
     lab.page.get_by_text("Export", exact=True).click()
@@ -85,7 +86,7 @@ def test_a_refused_download_says_why(visit):
     ("name", "sentence", "options", "verdict"),
     [
         ("astronomers", "astronomers saw stars with ears", [], "0.0036288"),
-        ("rna-flagged", "d s s $ d s s d s s d", ["--flag-ratio", "0.5"], "5.98554115e-7"),
+        ("rna-flagged", "d s s $ d s s d s s d", ["--flag-ratio", "0.5"], "5.98554e-7"),
         ("unary-chains", "w0 w1 w2", ["--max-chain", "2"], "The total is 604"),
     ],
 )
@@ -98,6 +99,7 @@ def test_the_exported_page_steps_with_the_network_off(
     expect(lab.position).to_contain_text("Step 2 of")
     lab.keys("End")
     expect(lab.text).to_contain_text(verdict)
+    lab.keys("ArrowLeft", name == "unary-chains")  # from the count to the verdict
     expect(lab.pane.locator(".word text")).to_have_text(sentence.replace("$", "").split())
     lab.cell(0, 1).locator(".cyk-name").click()
     expect(lab.pane).to_contain_text("[0,1]")

@@ -4,6 +4,8 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
+from lessons import catalog
+from tests.browser.lab import ASTRONOMERS
 from tests.machine import FULL_CHECK
 
 PAGES = ["", "flagged", "unary-chains", "normal-form", "inside-outside", "practice"]
@@ -11,7 +13,7 @@ PHONE = (390, 844)
 # At each step: where everything stands, and what overflows its box.
 WALK = """(steps) => Array.from({ length: steps }, () => {
     const all = (selector) => [...document.querySelectorAll(selector)];
-    const boxes = all(".cyk-cell, .cyk-text, .cyk-controls > *, .cyk-side")
+    const boxes = all(".cyk-cell, .cyk-text, .cyk-controls > * > *, .cyk-side")
         .map((e) => e.getBoundingClientRect().toJSON());
     const overflowing = all(".cyk-board, .cyk-cell, .cyk-text")
         .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1)
@@ -36,50 +38,52 @@ AXE = """async (theme) => {
 
 
 @pytest.mark.parametrize(
-    ("page", "lesson", "sentence"),
+    ("lesson", "sentence"),
     [
-        ("", "telescope", None),
-        ("", "fish people", None),
-        ("", "L1, in normal form", None),
-        ("", None, "astronomers saw stars with ears with telescopes"),
-        ("flagged", None, None),
-        ("unary-chains", None, None),
-        ("inside-outside", None, None),
+        *((key, None) for key in catalog.COURSE if key != "why-normal-form"),
+        *((key, None) for key in ("telescope-tie", "fish-people", "l1-cnf", "unary-chains")),
+        ("rna-flagged", None),
+        ("astronomers", "astronomers saw stars with ears with telescopes"),
+        ("telescope-tie", "the man saw the dog with the telescope in the dog"),
+        ("l1-cnf", "does she prefer the flight from Houston to TWA through the book"),
     ],
 )
-def test_a_lesson_fits_the_projector_and_nothing_moves(visit, page, lesson, sentence):
-    lab = visit(page)
-    if lesson:
-        lab.lesson(lesson)
+def test_a_lesson_fits_the_projector_and_nothing_moves(visit, lesson, sentence):
+    page = catalog.default(lesson).page
+    lab = visit(f"{'' if page == 'step' else page}?lesson={lesson}")
     if sentence:
         lab.sentence(sentence)
+    expect(lab.page.locator(".cyk-more")).to_be_in_viewport(ratio=1)
     lab.click("cell")
     expect(lab.text).to_be_in_viewport(ratio=1)
     lab.click("First step")
     walk = lab.page.evaluate(WALK, int(lab.position.inner_text().split()[-1]))
-    assert walk[-1]["step"] == "end" and len(walk[0]["boxes"]) > 12
+    assert walk[-1]["step"] in ("end", "count", "expected") and len(walk[0]["boxes"]) > 12
     for seen in walk:
         assert (seen["boxes"], seen["overflowing"]) == (walk[0]["boxes"], []), seen["step"]
 
 
 def test_the_presenters_view(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.click("Present")
     assert lab.player.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
     expect(lab.page.locator(".cyk-code")).to_be_hidden()
-    lab.keys("PageDown", 14)
+    lab.keys("PageDown", 15)
     expect(lab.pane).to_contain_text("Best tree for VP")
     assert lab.text.evaluate("(text) => parseFloat(getComputedStyle(text).fontSize)") >= 24
+    expect(lab.page.locator(".cyk-grammar")).to_be_visible()
     lab.keys("Escape")
+    lab.click("Algorithm")
     expect(lab.page.locator(".cyk-code")).to_be_visible()
 
 
 def test_a_clicker_works_again_once_the_teacher_has_finished_typing(visit):
     lab = visit("flagged")
+    lab.edit()
     field = lab.page.get_by_label("Sentence", exact=True)
     field.fill("stars saw $ ears")
     lab.keys("PageDown")
-    expect(lab.position).to_have_text("Step 1 of 19")
+    expect(lab.position).to_have_text("Step 1 of 21")
     assert lab.page.get_by_test_id("stMain").evaluate("(main) => main.scrollTop") == 0
     with lab.new_script():
         lab.keys("Enter")
@@ -96,30 +100,54 @@ def test_a_clicker_works_again_once_the_teacher_has_finished_typing(visit):
 
 
 def test_a_clicker_reveals_the_answer_to_a_question(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     guide = lab.page.locator(".cyk-guide")
-    lab.keys("PageDown", 13)
-    expect(guide).to_contain_text("Which entry will this cell keep?")
+    lab.keys("PageDown", 14)
+    expect(lab.text).to_contain_text("Which entry will this cell keep?")
+    expect(lab.cell(1, 5)).to_have_class("cyk-cell is-asked")
+    expect(lab.cell(1, 5)).to_be_empty()
     lab.keys("PageDown")
     expect(guide).to_have_text(
         "The answer: 0.009072. Only the larger can be part of the best tree."
     )
 
 
-@pytest.mark.parametrize("page", PAGES)
+def test_in_a_tall_window_the_sentence_stays_beside_the_chart(visit):
+    lab = visit(size=(1100, 1500))
+    chart = lab.page.locator(".cyk-chart").bounding_box()
+    assert 0 <= lab.text.bounding_box()["y"] - chart["y"] - chart["height"] < 40
+
+
+def test_on_a_phone_the_drawer_closes_and_feedback_stands_by_its_cell(visit):
+    lab = visit("", PHONE, has_touch=True)
+    lab.page.get_by_test_id("stExpandSidebarButton").tap()
+    lab.go("Practice")
+    expect(lab.page.get_by_role("link", name="Flagged")).not_to_be_in_viewport()
+    lab.cell(2, 3).tap()
+    lab.page.locator(".cyk-keys").get_by_role("button", name="S").tap()
+    lab.button("Check this cell").tap()
+    expect(bubble := lab.page.locator(".cyk-bubble")).to_contain_text("Not yet.")
+    box = bubble.bounding_box()
+    assert 0 <= lab.cell(2, 3).bounding_box()["y"] - box["y"] - box["height"] < 12
+
+
+@pytest.mark.parametrize("page", [*PAGES, ASTRONOMERS, "flagged?lesson=rna-flagged"])
 def test_a_phone(visit, page):
     lab = visit(page, PHONE, has_touch=True)
+    assert lab.page.locator(".cyk-board table").bounding_box()["y"] <= 220
+    for part in lab.text, lab.button("Hint" if page == "practice" else "Next step"):
+        expect(part).to_be_in_viewport(ratio=1)
     if page != "practice":
         lab.button("Next step").tap()
         expect(lab.position).to_contain_text("Step 2 of")
         out = lab.page.evaluate(STICKING_OUT)
-        assert page == "normal-form" or (len(out) > 5 and max(out) <= 1)  # it has no chart
+        assert page == "normal-form" or (len(out) > 4 and max(out) <= 1)  # it has no chart
     main = lab.page.get_by_test_id("stMain")
     assert main.evaluate("(main) => main.scrollWidth") <= PHONE[0]
 
 
 def test_the_keyboard_alone(visit):
-    lab = visit()
+    lab = visit(ASTRONOMERS)
     lab.keys("End")
     for _ in range(60):
         lab.keys("Tab")
@@ -135,7 +163,7 @@ def test_the_keyboard_alone(visit):
 def test_axe_finds_nothing_serious_in_either_theme(visit, page):
     lab, themes = visit(page, reduced_motion="reduce"), ["light", "dark"]
     lab.page.evaluate(AXE_SCRIPT)
-    for steps in (0, 13, 9, 40) if FULL_CHECK else (13, 50):
+    for steps in (0, 3, 10, 50) if FULL_CHECK else (3, 50):
         if page == "practice":
             lab.page.locator("textarea").first.fill("S" * (steps % 2) or "A")
             lab.click("Check all")
