@@ -36,6 +36,7 @@ class Student:
         """Send changed widgets by key, and wait until the page is finished. Returns the seconds."""
         message = BackMsg()
         message.rerun_script.fragment_id = fragment
+        message.rerun_script.query_string = "lesson=astronomers"
         for key, (kind, value) in (self.echoed | widgets).items():
             message.rerun_script.widget_states.widgets.add(id=self.ids[key], **{kind: value})
         began = time.perf_counter()

@@ -1,4 +1,4 @@
-"""What the player is measured beside: an empty rerun, and a fragment that redraws a DataFrame."""
+"""To measure the player beside: an empty page and rerun, and a fragment that redraws a DataFrame."""
 
 import pandas as pd
 import streamlit as st
@@ -15,5 +15,7 @@ def stepper(n):
 
 if "n" in st.query_params:
     stepper(int(st.query_params["n"]))
+elif "empty" in st.query_params:
+    st.text("Nothing")
 else:
     st.text(st.text_input("Sentence") or "none")

@@ -7,10 +7,10 @@ from pathlib import Path
 from statistics import median, quantiles
 
 from tests.benchmarks.timing import beside, report
-from tests.browser.lab import Lab
+from tests.browser.lab import ASTRONOMERS, Lab
 from tests.machine import chromium, find_browser, serving
 
-REPEATS = 25
+REPEATS, VISITS = 25, 11
 DEFAULTS = ["--runner.postScriptGC=true"]  # the one setting of ours that bears on speed
 MEASURE = """async ([action, watched]) => {
     const read = ([selector, attribute]) => {
@@ -46,6 +46,12 @@ WATCH_CANVAS = """{
         return fillText.call(this, text, ...rest);
     };
 }"""
+WATCH_FOR = """(selector) => {
+    const look = () => document.querySelector(selector)
+        ? setTimeout(() => { window.shownAt = performance.now(); })
+        : requestAnimationFrame(look);
+    look();
+}"""
 TEXT, CANVAS = ["[data-testid=stText]"], ["body", "data-drawn"]
 
 
@@ -72,13 +78,33 @@ def run(_inputs):
         serving(Path(logs) / "plain", lambda port: peer(port, *DEFAULTS)) as (plain, _),
         chromium(browser_path) as browser,
     ):
+        first_visits(browser, ours, tuned)
+        ours = f"{ours}/{ASTRONOMERS}"
         pages = [browser.new_page(viewport={"width": 1280, "height": 720}) for _ in range(3)]
         for page in pages[1:]:
             page.add_init_script(WATCH_CANVAS)
         for tail in " with ears" * 2, " with ears" * 18 + " saw":
             steps(pages, (ours, tuned, plain), "astronomers saw stars" + tail)
+        questions(pages[0], ours)
         trees(pages[0], ours)
         changed_sentences(pages[:2], (ours, tuned))
+
+
+def first_visits(browser, ours, tuned):
+    """By a browser with nothing cached or stored, to a server that has had one visitor."""
+
+    def visit(address, selector):
+        with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+            page = context.new_page()
+            page.add_init_script(f"({WATCH_FOR})({selector!r})")
+            page.goto(address)
+            return page.wait_for_function("window.shownAt").json_value() / 1000
+
+    both = (ours, ".cyk-player[data-step] .cyk-chart"), (f"{tuned}/?empty", TEXT[0])
+    turns = [[visit(*each) for each in both] for _ in range(1 + VISITS)][1:]
+    ready, empty = map(median, zip(*turns, strict=True))
+    numbers = f"{ready:.2f} s; an empty page {empty:.2f} s (target 0.5 more)"
+    report("A first visit", numbers, ready - empty <= 0.5)
 
 
 def steps(pages, addresses, sentence):
@@ -101,6 +127,21 @@ def steps(pages, addresses, sentence):
     report(name, numbers, middle < 0.016)
     beside(name, middle, "a fragment with Streamlit's defaults", median(plain), 5)
     beside(name, middle, "a fragment with the app's settings", median(tuned), 5)
+
+
+def questions(page, ours):
+    """With Predict on, every other step is a question. At 12 words, each lights all its splits."""
+    lab = Lab(page)
+    page.goto(ours)
+    lab.sentence("astronomers saw stars" + " with ears" * 4 + " saw")
+    with lab.new_script():
+        lab.click("Predict")
+    lab.click("Last step")
+    lab.keys("ArrowLeft", REPEATS + 3)
+    middle = median(measure(page, "step", [".cyk-position"]) for _ in range(REPEATS))
+    report("One step, 12 words, Predict", f"{middle * 1000:.1f} ms (target 16)", middle < 0.016)
+    with lab.new_script():
+        lab.click("Predict")
 
 
 def trees(page, ours):
