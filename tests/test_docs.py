@@ -9,6 +9,7 @@ import pytest
 
 from cyk_core import Grammar, parse
 from cyk_core.lesson_files.lesson import Lesson
+from cyk_core.narration.text import to_plain
 from cyk_core.notations.catalog import NOTATIONS
 from cyk_core.notations.options import CHOICES
 from cyk_core.player.chart_script import chart_script
@@ -79,8 +80,11 @@ def test_the_manual_names_every_option_and_value():
 def test_the_example_lesson():
     lesson = Lesson.from_toml(blocks("toml", PAGES[ROOT / "docs" / "teaching.md"])[0])
     result = parse(Grammar.from_text(lesson.grammar), lesson.current, mode=lesson.settings.mode)
-    guide = "".join(step.guide for step in chart_script(result, View(stops=lesson.stops)).steps)
-    assert "Each split offers 0.03456. What will [0,3] hold?" in guide
+    steps = chart_script(result, View(stops=lesson.stops)).steps
+    assert [to_plain(step.text) for step in steps if step.is_question] == [
+        "Your turn. What goes in [0,2] “a a”? Give each symbol with its inside score.",
+        "Each split offers 0.03456. What will [0,3] hold?",
+    ]
 
 
 def test_links_lead_somewhere():
