@@ -1,4 +1,4 @@
-"""To measure the player beside: an empty page and rerun, and a fragment that redraws a DataFrame."""
+"""To measure the player beside: an empty page and rerun, and a fragment with a DataFrame."""
 
 import pandas as pd
 import streamlit as st
