@@ -66,7 +66,9 @@ def test_every_question_has_an_answer_and_a_coarse_script_ends_as_a_fine_one(see
     assert len({step.id for step in script.steps}) == len(script.steps) >= 2
     answers = _all_answers(script)["answers"]
     assert len(answers) >= 2 and all(answer["html"] for answer in answers)
-    assert json.loads(json.dumps(script.to_json()))["steps"][-1]["id"] == "end"
+    ids = [step["id"] for step in json.loads(json.dumps(script.to_json()))["steps"]]
+    after = {"trees": [], "scores": ["expected"], "chains": ["count"]}[view.focus]
+    assert ids[ids.index("end") + 1 :] in ([], after)
     long = chart_script(result, replace(view, budget=0))
     assert cells_at(result, long, "end") == cells_at(result, script, "end")
     whole = [[s.id for s in each.steps if Size.CELL in s.sizes] for each in (long, script)]
