@@ -57,6 +57,7 @@ def linked(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, An
     value is the default too, or a widget that missed the run which set it would send back nothing.
     """
     state = st.session_state
+    state["needs-scene"] = True
     if key not in state or state[key] != value or _is_behind():
         state[key] = value
     given = state.setdefault(f"given-{key}", deque(maxlen=REMEMBERED))
@@ -81,9 +82,18 @@ def among(options: Iterable[Any], binding: dict[str, Any]) -> dict[str, Any]:
 
 
 def mark_scene() -> None:
-    """A hidden field at the foot of the page. What it sends back tells how far the browser is."""
+    """A hidden field at the foot of the page. What it sends back tells how far the browser is.
+
+    Its twenty script files would hold up a first visit, so a first page with no linked control
+    leaves it to the next run.
+    """
+    state = st.session_state
+    if not state.get("needs-scene"):
+        state["needs-scene"] = True
+        rerun_page()
+        return
     if _is_behind():
-        st.session_state["scene"] = _scene()
+        state["scene"] = _scene()
     st.text_input("Scene", _scene(), key="scene")
 
 
@@ -215,7 +225,7 @@ def panel(show: Callable[P, None]) -> Callable[P, None]:
 
 
 def rerun_page() -> None:
-    """From a callback inside a panel: redraw the whole page, and not just the panel."""
+    """Have the next run redraw the whole page, though a panel alone may ask for it."""
     _mark_stale(PAGE)
 
 
@@ -236,8 +246,8 @@ def svg(content: Content, key: str) -> None:
     _markup(key=key, data={"html": tag("div", content, "cyk")})
 
 
-def pressable(content: Content, key: str, act: Callable[[object], None]) -> None:
-    """Markup of our own with buttons in it. `act` gets the `data-act` of the one pressed."""
+def pressable(content: Content, key: str, act: Callable[[object], None], width: int = 0) -> None:
+    """Markup of our own with controls. `act` gets a button's `data-act`, or a menu's value."""
     pressed = budgeted(lambda: act(st.session_state[key].get("act")))
     data = {"html": tag("div", content, "cyk")}
-    _markup(key=key, data=data, width="content", on_act_change=pressed)
+    _markup(key=key, data=data, width=width or "content", on_act_change=pressed)

@@ -34,7 +34,7 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
     const { user } = player;
     const focused = document.activeElement;
     const isDone = focused === user.entered || focused?.matches("[role=combobox]");
-    const isLeft = focused?.closest(".cyk-course") || (isDone && focused.closest(".st-key-toolbar, .st-key-sentence"));
+    const isLeft = focused?.closest(".cyk-course, .cyk-menu") || (isDone && focused.closest(".st-key-toolbar, .st-key-sentence"));
     if (user.pointing && isLeft) root.focus({ preventScroll: true });
   }
   player.receive(data.ask, data.answer);

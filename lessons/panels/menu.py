@@ -5,10 +5,11 @@ import streamlit as st
 from cyk_core.lesson_files.edits import OWN_TITLE
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.pages import PAGES
+from cyk_core.views.markup import Html, tag
 from lessons import catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED
 from lessons.session import Session
-from lessons.widgets import among, linked
+from lessons.widgets import pressable
 
 NEW, GALLERY = "new", "gallery"
 STARTER = """\
@@ -21,33 +22,31 @@ V -> 'chase'
 
 
 def show(session: Session) -> None:
-    titles: dict[str, str] = {}
-    for key in _keys(session):
-        title = _title(session, key)  # Streamlit tells options apart by their text
-        titles[key] = f"{title} ({len(titles)})" if title in titles.values() else title
-    binding = linked(
-        f"lesson-{hash(titles[session.key])}", session.key, lambda key: _pick(session, key)
-    )
-    st.selectbox(
-        "Lesson",
-        format_func=titles.__getitem__,
-        label_visibility="collapsed",
-        width=240,
-        **among(titles, binding),
-    )
+    """The browser's own menu. Streamlit's is two dozen more files for a first visit to fetch."""
+    shelves = _shelves(session)
+
+    def option(key: str) -> Html:
+        return tag("option", _title(session, key), value=key, selected=key == session.key or "")
+
+    def picked(key: object) -> None:
+        if any(key in keys for keys in shelves.values()):
+            _pick(session, str(key))
+
+    groups = (tag("optgroup", map(option, it), label=name) for name, it in shelves.items() if it)
+    pressable(tag("select", groups, "cyk-menu", aria_label="Lesson"), "menu", picked, width=240)
     if session.dialog == GALLERY:
         session.dialog = ""
         _gallery(session)
 
 
-def _keys(session: Session) -> list[str]:
-    """The two ways to something new, then the visitor's own work, then the course."""
+def _shelves(session: Session) -> dict[str, list[str]]:
     own = [key for key in reversed(session.lessons) if key in session.bases or session.is_own(key)]
-    own = [key for key in own if key not in catalog.COURSE]
-    others = (
-        key for key in (session.key, catalog.OPENS_ON[session.page]) if key not in catalog.COURSE
-    )
-    return list(dict.fromkeys([NEW, GALLERY, *own, *others, *catalog.COURSE]))
+    keys = dict.fromkeys([*own, session.key, catalog.OPENS_ON[session.page]])
+    return {
+        "Something else": [NEW, GALLERY],
+        "At hand": [key for key in keys if key not in catalog.COURSE],
+        "The course": list(catalog.COURSE),
+    }
 
 
 def _title(session: Session, key: str) -> str:
@@ -55,9 +54,7 @@ def _title(session: Session, key: str) -> str:
         return "+ A new grammar" if key == NEW else "The gallery of examples…"
     title = session.get(key).title
     if (lesson := key.removesuffix(catalog.EXERCISE)) in catalog.COURSE:
-        title = f"{catalog.number_of(lesson)}. {title}"
-        # The menu's key follows the title that it shows, and must not change as one steps.
-        title += " ✓" if key in session.finished and key != session.key else ""
+        title = f"{catalog.number_of(lesson)}. {title}{' ✓' * (key in session.finished)}"
     marks = ["edited"] if session.is_edited(key) and not key.startswith(TYPED) else []
     if key.startswith((LINKED, OTHER_TAB)):
         title = session.get(key).settings.code or title

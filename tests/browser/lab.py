@@ -26,7 +26,10 @@ class Lab:
         self.page = page  # or a frame
         self.player, self.main = page.locator(".cyk-player"), page.locator("body")
         self.text, self.pane = page.locator(".cyk-text"), page.locator(".cyk-pane")
-        self.position = page.locator(".cyk-position")
+        self.position, self.lessons = (
+            page.locator(".cyk-position"),
+            page.locator(".cyk-menu option"),
+        )
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
@@ -102,13 +105,19 @@ class Lab:
         menu.fill(option)
         self.page.get_by_role("option", name=option).first.click()
 
+    def pick(self, title):
+        option = self.lessons.filter(has_text=title).first
+        self.page.get_by_role("combobox", name="Lesson").select_option(
+            option.get_attribute("value")
+        )
+
     def lesson(self, title):
         with self.new_script():
-            self.choose("Lesson", title)
+            self.pick(title)
 
     def example(self, title):
         with self.new_script():
-            self.choose("Lesson", "The gallery")
+            self.pick("The gallery")
             self.page.get_by_role("dialog").get_by_role("button", name=title).click()
 
     def switch(self, name):

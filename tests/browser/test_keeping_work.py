@@ -59,8 +59,7 @@ def test_a_draft_of_a_new_grammar_is_in_the_editor_after_a_reload(visit):
         lab.page.wait_for_timeout(120)
     expect(sentence_of(lab)).to_have_value(catalog.default("baaba").current)
     lab.settle()
-    lab.page.get_by_role("combobox", name="Lesson").click()
-    own = lab.page.get_by_role("option", name=re.compile("My grammar|edited"))
+    own = lab.lessons.filter(has_text=re.compile("My grammar|edited"))
     expect(own).to_have_text(["My grammar"])
 
 

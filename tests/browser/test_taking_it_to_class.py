@@ -101,7 +101,7 @@ def test_the_exported_page_steps_with_the_network_off(
     expect(lab.text).to_contain_text(verdict)
     lab.keys("ArrowLeft", name == "unary-chains")  # from the count to the verdict
     expect(lab.pane.locator(".word text")).to_have_text(sentence.replace("$", "").split())
-    lab.cell(0, 1).locator(".cyk-name").click()
+    lab.cell(0, 1).click()
     expect(lab.pane).to_contain_text("[0,1]")
 
 

@@ -129,3 +129,16 @@ def test_a_pasted_grammar_gets_its_mode_and_can_be_predicted(visit):
         expect(lab.text).to_contain_text("“<b>x” is no nonterminal")
         lab.answer(answer)
         expect(lab.player).to_have_attribute("data-step", step.rstrip("?"))
+
+
+def test_the_menu_names_what_is_on_the_screen_and_gives_the_keys_back(visit):
+    lab = visit()
+    menu = lab.page.get_by_role("combobox", name="Lesson")
+    lab.pick("The gallery")
+    lab.page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    expect(menu).to_have_value("first-chart")
+    menu.focus()
+    lab.lesson("3. ")
+    expect(menu).to_have_value("counting-trees")
+    lab.keys("ArrowRight")
+    expect(lab.position).to_contain_text("Step 2 of")
