@@ -35,7 +35,7 @@ ANSWERS = {
         ("0-5?", "S 14", "S 18", "multiply"),
     ],
     "why-normal-form": [
-        ("stage1?", "PP → 'on' NP"),
+        ("stage1?", "PP → T NP; T → 'on'", "PP → NP", "loses the word"),
         ("stage2?", "VP -> V X; X -> NP PP", "VP -> V NP; VP -> PP", "language must stay"),
         ("stage3?", "VP → put | sleep", "VP -> V", "it is a unit rule"),
     ],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from cyk_core.errors import CykError
 from cyk_core.prose import listed
 
-SHAPES = "Every rule is A → B C or A → 'word'."
+SHAPES = "Every right side is two nonterminals, or one terminal."
 
 
 class Recipe(NamedTuple):

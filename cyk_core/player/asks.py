@@ -19,7 +19,7 @@ Kind = Literal[
     "chain-up",  # the unary chains that end in this rule, at this level
     "chain-down",
     "pane",  # the side pane of this number, in a conversion or in training
-    "method",  # how to work out the answer that is asked for; with a number, on the way down
+    "method",  # how to work out the answer that is asked for; its number is the kind of cell
     "count",  # a rule's count, in two ways
     "expected",  # every rule's expected count
     # These are no questions, but things for the host to do.

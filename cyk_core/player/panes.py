@@ -62,7 +62,7 @@ class Panes:
                 return self.end()
             case "method", _:
                 has_numbers = self.painter.writer.numbers.mode.has_numbers
-                return Answer(method(self.narrator, has_numbers, is_down=bool(ask.number)))
+                return Answer(method(self.narrator, has_numbers, ask.number))
             case "count" | "expected", _ if self.narrator.chart.going_down:
                 return self.counts(ask)
             case "cell", _:

@@ -32,4 +32,4 @@ class StageTurns(Turns):
         new = next((name for name in "XYZW" if name not in symbols), "New")
         names = [*(symbols if len(symbols) < MOST_KEYS else ()), new, "→", ";"]
         keys = markup(tag("button", name, data_key=name, data_how="adds") for name in names)
-        return answer_form(keys, "As in: A -> B X; X -> C D")
+        return answer_form(keys, "As in: Left -> One Two; …")

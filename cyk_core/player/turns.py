@@ -18,9 +18,12 @@ from cyk_core.practice.answers import LONGEST
 from cyk_core.practice.chart_marker import ChartMarker
 from cyk_core.practice.marking import Marker
 from cyk_core.practice.outside_marker import FORMULA, OutsideMarker
+from cyk_core.prose import listed
 from cyk_core.views.markup import Html, bold, markup, tag
+from cyk_core.weights import show
 
 CELL = re.compile(r"(o?)(\d+)-(\d+)")
+DOWN, WORD = 1, 2  # the cells that have a method of their own
 MOST_KEYS = 30  # with more symbols than this, they are typed
 PLAIN_FIELD = {
     "maxlength": LONGEST,
@@ -29,8 +32,9 @@ PLAIN_FIELD = {
 }
 PAIRING = (
     "Take each split in turn. Pair a symbol of its left part with one of its right part, and "
-    "look for a rule with that right side. For one word, look the word up."
+    "look for a rule with that right side."
 )
+LOOKING_UP = "Find every rule whose right side is this word. Its left side goes in the cell"
 COMBINING = {
     "recognize": "The left side of each such rule goes in the cell.",
     "count": "Multiply the two parts' counts. If a symbol is made in several ways, add them up.",
@@ -61,7 +65,7 @@ class ChartTurns(Turns):
         question.marks[cell_slot((i, j))] = "asked"
         question.line = "down" if is_down else "cell"
         question.values = {line: value for line, value in step.values.items() if line != "split"}
-        question.ask = Ask("method", number=1 if is_down else None)
+        question.ask = Ask("method", number=DOWN if is_down else WORD if j - i == 1 else None)
         return question
 
     def turn(self, step: Step) -> tuple[Text, Turn] | None:
@@ -107,13 +111,19 @@ def _noun(narrator: Narrator) -> str:
     return "inside score"
 
 
-def method(narrator: Narrator, has_numbers: bool, is_down: bool) -> Html:
+def method(narrator: Narrator, has_numbers: bool, kind: int | None) -> Html:
     """For the side pane, while a question is asked."""
     mode, task = narrator.chart.mode if has_numbers else "recognize", narrator.task
-    combining = ADDING if narrator.numbers.scale.adds else COMBINING.get(mode, "")
-    lines = [f"{FORMULA} Add up what they give."] if is_down else [f"{PAIRING} {combining}"]
-    if task.flags and not is_down:
-        lines.append("A flagged symbol is multiplied by the ratio, once for each flag inside.")
+    if kind == DOWN:
+        lines = [f"{FORMULA} Add up what they give."]
+    elif kind == WORD:
+        number = f"the rule's {noun_for(task)}" if narrator.mode.uses_weights else "1 tree"
+        lines = [f"{LOOKING_UP}, with {number}." if has_numbers else f"{LOOKING_UP}."]
+    else:
+        lines = [f"{PAIRING} {ADDING if narrator.numbers.scale.adds else COMBINING.get(mode, '')}"]
+    if task.flags and task.flags.symbols and not kind:
+        flagged, ratio = listed(sorted(task.flags.symbols), 6), show(task.flags.ratio)
+        lines.append(f"Flagged: {flagged}. Multiply by the ratio, {ratio}, for each flag inside.")
     if task.max_chain is not None:
         lines.append("Then follow the unary rules, up to the bound, and add up a symbol's levels.")
     elif any(rule.is_unary for rule in task.grammar.rules):

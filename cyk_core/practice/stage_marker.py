@@ -12,7 +12,7 @@ from cyk_core.prose import counted, listed, quoted
 
 TOKEN = re.compile(r"""'[^']*'|"[^"]*"|->|→|[;|]|(?:(?!->)[^\s;|→])+""")
 COMPARED_WORDS = 6
-SHAPE = "Write each rule as in X → A B, and put ; between rules."
+SHAPE = "Write each rule with an arrow, → or ->, and put ; between rules."
 METHODS = {
     "words": "Give each word a new symbol of its own, and use that symbol in the longer rule.",
     "long": "Let a new symbol stand for two neighbours, and give it a rule for just those two.",

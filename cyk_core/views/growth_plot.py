@@ -8,8 +8,9 @@ from cyk_core.narration.numbers import tree_count
 from cyk_core.prose import counted, quoted
 from cyk_core.views.markup import Html, bold, tag
 
-LEFT, RIGHT, TOP, BOTTOM, WIDTH, HEIGHT = 92, 545, 26, 225, 560, 270
+LEFT, RIGHT, TOP, BOTTOM, WIDTH, HEIGHT = 52, 545, 26, 225, 560, 270
 MOST_TICKS = 5
+RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 CUBIC = " Trees can grow exponentially, but the work grows only as n³."
 
 
@@ -29,7 +30,7 @@ def growth_plot(points: Sequence[Point], ending: str) -> Html:
 
     parts = [tag("text", "words in the sentence, n", x=(LEFT + RIGHT) // 2, y=HEIGHT - 5)]
     for power in range(0, powers + 1, math.ceil(powers / MOST_TICKS)):
-        height, label = y(10**power), f"{10**power:,}" if power < 9 else f"1e{power}"
+        height, label = y(10**power), f"10{str(power).translate(RAISED)}" if power else "1"
         parts.append(tag("path", "", "grid", d=f"M{LEFT} {height}H{RIGHT}"))
         parts.append(tag("text", label, "is-end", x=LEFT - 8, y=height + 5))
     for point in points[:: math.ceil(len(points) / MOST_TICKS)]:

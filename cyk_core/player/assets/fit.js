@@ -23,6 +23,7 @@ function fitPlayer(root, height, largest) {
   const board = root.querySelector(".cyk-board");
   root.style.height = height ? `${height}px` : "";
   fitChart(board, largest);
+  fitList(board, largest);
   const table = board.querySelector("table");
   const spare = board.clientHeight - 10 - (table?.offsetHeight ?? 0);
   if (height > AMPLE && spare > 0) root.style.height = `${Math.max(AMPLE, height - spare)}px`;
@@ -42,6 +43,16 @@ function fitChart(box, largest) {
   chart.style.cssText += `font-size:${size}px;min-width:min(100%, calc(1.6 * var(--width)))`;
   const spare = (box.clientHeight - 4 - chart.offsetHeight) / chart.tBodies[0].rows.length;
   if (tall && spare > 0) chart.style.setProperty("--extra", `${Math.floor(Math.min(spare, 2.5 * size))}px`);
+}
+
+// A short list is set larger, for the back of the room.
+function fitList(box, largest) {
+  const list = box.querySelector(".cyk-conversion");
+  if (!list) return;
+  list.style.fontSize = "";
+  const size = parseFloat(getComputedStyle(list).fontSize);
+  const fitting = Math.min(0.8 * largest, box.clientWidth / 42, (size * (box.clientHeight - 10)) / list.offsetHeight);
+  if (innerWidth > NARROW && fitting > size) list.style.fontSize = `${Math.floor(fitting)}px`;
 }
 
 // Scrolls the box alone, never the page, and clears its sticky headers.
