@@ -44,7 +44,7 @@ class Session:
     going_to: str | None = None
     resumed: str = ""  # the key of a link that was opened again, and had work on it
     pasted: str = ""  # the key of a new grammar that has yet to be given its mode
-    dialog: str = ""  # one to open, once
+    dialog: str = ""  # the one that is open
 
     @property
     def key(self) -> str:
@@ -208,7 +208,7 @@ class Session:
     def open(self, key: str, page: str | None = None) -> None:
         """Show a lesson: on this page, or on another."""
         self.chosen[page or self.page] = key
-        self.going_to = page if page != self.page else None
+        self.going_to, self.dialog = page if page != self.page else None, ""
         self.epoch += 1
 
     def open_exercise(self, code: str, page: str | None = None) -> None:

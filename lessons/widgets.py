@@ -146,6 +146,11 @@ def confirmed(label: str, confirmation: str, act: Callable[[], None]) -> None:
             action(confirmation, act, type="primary")
 
 
+def close_dialog() -> None:
+    """Streamlit closes a dialog at any run that does not draw it, so the session holds it open."""
+    current().dialog = ""
+
+
 def inline_labels(key: str) -> DeltaGenerator:
     """A row for the toolbar, in which each control has its label beside it."""
     return st.container(

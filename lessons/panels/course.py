@@ -12,7 +12,7 @@ from cyk_core.prose import counted, listed, quoted
 from cyk_core.views.markup import Html, bold, tag
 from lessons import catalog
 from lessons.session import Session
-from lessons.widgets import action, html, paragraphs, pressable
+from lessons.widgets import action, close_dialog, html, paragraphs, pressable
 
 ENDING, BACK, NEXT = "ending", "back", "next"
 OFFERED_SENTENCES, NAMED_SLIPS = 2, 3
@@ -97,11 +97,10 @@ def way_in(session: Session) -> None:
 
 def ending(session: Session) -> None:
     if session.dialog == ENDING:
-        session.dialog = ""
         _ending(session)
 
 
-@st.dialog("The end of the course", width="medium")
+@st.dialog("The end of the course", width="medium", on_dismiss=close_dialog)
 def _ending(session: Session) -> None:
     left = [key for key in catalog.COURSE if key not in session.finished]
     if done := [it.learnt for key, it in catalog.COURSE.items() if key not in left]:

@@ -9,7 +9,7 @@ from cyk_core.views.markup import Html, tag
 from lessons import catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED
 from lessons.session import Session
-from lessons.widgets import pressable
+from lessons.widgets import close_dialog, pressable
 
 NEW, GALLERY = "new", "gallery"
 STARTER = """\
@@ -35,7 +35,6 @@ def show(session: Session) -> None:
     groups = (tag("optgroup", map(option, it), label=name) for name, it in shelves.items() if it)
     pressable(tag("select", groups, "cyk-menu", aria_label="Lesson"), "menu", picked, width=240)
     if session.dialog == GALLERY:
-        session.dialog = ""
         _gallery(session)
 
 
@@ -83,7 +82,7 @@ def _pick(session: Session, key: str) -> None:
             session.update(step="")
 
 
-@st.dialog("The gallery of examples", width="large")
+@st.dialog("The gallery of examples", width="large", on_dismiss=close_dialog)
 def _gallery(session: Session) -> None:
     """This page's own come first."""
     shelves: dict[str, dict[str, Lesson]] = {page: {} for page in (session.page, *PAGES)}

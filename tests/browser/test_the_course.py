@@ -135,7 +135,10 @@ def test_the_menu_names_what_is_on_the_screen_and_gives_the_keys_back(visit):
     lab = visit()
     menu = lab.page.get_by_role("combobox", name="Lesson")
     lab.pick("The gallery")
-    lab.page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    expect(gallery := lab.page.get_by_role("dialog")).to_be_visible()
+    lab.page.locator("[data-do=last]").evaluate("it => it.click()")
+    lab.shows("The sentence has 1 tree")  # the page has been drawn again
+    gallery.get_by_role("button", name="Close").click()
     expect(menu).to_have_value("first-chart")
     menu.focus()
     lab.lesson("3. ")

@@ -33,6 +33,13 @@ def test_a_kept_lesson_and_link_open_whole():
         assert {name: opened[name] for name in meaning} == meaning
 
 
+def test_a_kept_lesson_with_turns_opens_whole():
+    lesson = Lesson.from_toml((KEPT / "turns-1.toml").read_bytes())
+    assert lesson.settings == Settings(mode="count", predict=True, exercise=True, given=1, grow="a")
+    asked = {"choices": ("one", "two"), "answer": 2, "feedback": ("Count the gaps.", "")}
+    assert lesson.stops == (Stop(cell=(0, 2), turn=True), Stop("How many splits?", (0, 3), **asked))
+
+
 @given(st.text(), st.text("ab'\"\\\n\r\t é"), st.floats(0, 1e9))
 def test_saving_and_opening_changes_nothing(title, grammar, ratio):
     settings = Settings(flag_ratio=ratio, flagged=(title,), guide=False)
