@@ -43,6 +43,7 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
   player.fit();
   followFrame(root, data.frame);
   return () => {
+    if (root.isConnected) return; // Streamlit also cleans up after a call that newer data overtook
     player.destroy();
     mounted.delete(root);
     delete root.dataset.script;

@@ -145,5 +145,5 @@ export default function ({ data, parentElement, setStateValue }) {
   const practice = practices.get(root);
   practice.tell = (work) => setStateValue("work", work);
   practice.update(data);
-  return () => clearTimeout(practice.saving);
+  return () => root.isConnected || clearTimeout(practice.saving); // as in host.js
 }

@@ -4,6 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
+from cyk_core import Grammar, parse
+from cyk_core.player.chart_script import chart_script
+from cyk_core.player.standalone import asset, javascript
+from cyk_core.player.view import View
 from lessons.widgets import own_asset
 from tests.browser.lab import ASTRONOMERS
 from tests.machine import ROOT
@@ -71,3 +75,24 @@ def test_each_selector_still_matches(visit):
     lab.enter("Sentence", "a")
     lab.settle()
     assert lab.page.evaluate("[...unseen]") == []
+
+
+OVERTAKEN = """async ([source, html, data]) => {
+    const module = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    document.body.innerHTML = html;
+    const cleanUp = module.default({ data, parentElement: document.body, setStateValue() {} });
+    const root = document.querySelector(".cyk-player");
+    cleanUp();
+    const kept = root.dataset.script;
+    root.remove();
+    cleanUp();
+    return [kept, root.dataset.script ?? "gone"];
+}"""
+
+
+def test_the_player_outlives_the_clean_up_of_a_call_that_was_overtaken(visit):
+    script = chart_script(parse(Grammar.from_text("S -> 'a'"), "a"), View()).to_json()
+    data = {"id": "it", "script": script, "step": "", "turns": {}, "ask": "", "answer": {}}
+    source = f"{javascript()}\n{own_asset('streamlit.js', 'dataframe.js', 'host.js')}"
+    page = visit("_stcore/health", ready="body").page
+    assert page.evaluate(OVERTAKEN, [source, str(asset("player.html")), data]) == ["it", "gone"]
