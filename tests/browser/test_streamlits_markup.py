@@ -78,7 +78,8 @@ def test_each_selector_still_matches(visit):
 
 
 OVERTAKEN = """async ([source, html, data]) => {
-    const module = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    const blob = new Blob([source], { type: "text/javascript" });
+    const module = await import(URL.createObjectURL(blob));
     document.body.innerHTML = html;
     const cleanUp = module.default({ data, parentElement: document.body, setStateValue() {} });
     const root = document.querySelector(".cyk-player");
