@@ -19,6 +19,7 @@ LONGEST_SENTENCE = 200 * limits.SENTENCE_WORDS  # in characters
 STOPS, QUOTES = ".!?。", '"“”«»'
 SUGGESTED = 5
 SPACE = " "
+UNKNOWN = ("<unk>", "<UNK>", "UNK", "_UNK_", "-UNK-", "*UNK*", "_RARE_", "<unknown>", "<OOV>")
 
 Sentence = tuple[str, ...]
 
@@ -32,6 +33,8 @@ def split_sentence(
         raise CykError(f"The sentence is too long; the limit is {limits.SENTENCE_WORDS} words.")
     known = vocabulary_of(grammar)
     words, notes = _split(typed, text, grammar, flag)
+    if unknown_token(grammar) and set(unknown_words(words, grammar)) - {flag}:
+        return tuple(typed), ()  # no liberty made every word known, so none is taken
     if SPACE in known and (spaced := _with_spaces(words, typed, grammar)) != words:
         return spaced, (
             *notes,
@@ -62,6 +65,11 @@ def _with_spaces(words: Sentence, typed: list[str], grammar: Grammar) -> Sentenc
         is_word = end in gaps and not touch(before, after) and touch(before, SPACE)
         spaced += [SPACE, after] if is_word else [after]
     return tuple(spaced)
+
+
+def unknown_token(grammar: Grammar) -> str | None:
+    """The word, if the grammar has one, that stands for all those which it lacks."""
+    return next((token for token in UNKNOWN if token in vocabulary_of(grammar)), None)
 
 
 def unknown_words(tokens: Sequence[str], grammar: Grammar) -> list[str]:

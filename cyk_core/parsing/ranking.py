@@ -121,13 +121,13 @@ class Ranking:
 
     def forest_of(self, node: Node, rank: int) -> tuple[Tree | str, ...]:
         """What a derivation puts under its parent: a tree, a word, or a prefix's several trees."""
-        built, stack = self._built, [(node, rank)]
+        built, stack, words = self._built, [(node, rank)], self.forest.table.task.words
         while stack:
             here, n = ranked = stack.pop()
             if ranked in built:
                 continue
             if isinstance(here.label, Word):
-                built[ranked] = (here.label.text,), 1
+                built[ranked] = (words[here.start],), 1
                 continue
             derivation = self._queue(here).found[n]
             parts = derivation.parts

@@ -25,7 +25,7 @@ class Result:
     mode: str
 
     def __init__(self, task: Task, mode: str = "best", order: Order = "length") -> None:
-        self.grammar, self.tokens, self.mode = task.grammar, task.tokens, mode
+        self.grammar, self.tokens, self.mode = task.grammar, task.words, mode
         self._work = Workings(task, mode, order)
 
     @property

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, vocabulary_of
-from cyk_core.grammar.sentences import split_sentence
+from cyk_core.grammar.sentences import split_sentence, unknown_token, unknown_words
 from cyk_core.parsing.index import Index, index_of
 from cyk_core.prose import listed, quoted
 from cyk_core.weights import CONTEXT, ONE, Weight
@@ -43,6 +43,11 @@ class Task:
     max_chain: int | None = None
     notes: tuple[str, ...] = ()
     most_entries: float = math.inf  # in one table; a shared server sets a limit
+    replaced: tuple[str, ...] = ()  # the words themselves, if any token is the unknown-word token
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return self.replaced or self.tokens
 
     @property
     def index(self) -> Index:
@@ -88,7 +93,16 @@ def make_task(
         )
     if max_chain is not None:
         _check_bound(grammar, max_chain)
-    return Task(grammar, tokens, flags, max_chain, notes)
+    return _with_unknown_token(Task(grammar, tokens, flags, max_chain, notes))
+
+
+def _with_unknown_token(task: Task) -> Task:
+    token = unknown_token(task.grammar)
+    if not token or not (lacking := unknown_words(task.tokens, task.grammar)):
+        return task
+    tokens = tuple(token if word in lacking else word for word in task.tokens)
+    note = f"The grammar lacks {listed(map(quoted, lacking))}, so {quoted(token)} was used."
+    return replace(task, tokens=tokens, replaced=task.tokens, notes=(*task.notes, note))
 
 
 def _find_flags(
