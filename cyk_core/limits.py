@@ -16,6 +16,8 @@ CYCLIC_CHAIN = 1_000
 TREE_NODES = 500_000
 DERIVATION_SYMBOLS = 2_000_000  # in all its forms together
 STEPPED_WORDS = 40
+TREEBANK_BYTES = 64 * 1024 * 1024  # and a student's chart
+TREE_DEPTH, TREE_WORDS = 1_000, 10_000  # of a tree in a file
 # A lesson file. Its grammar, and a student's conversion of it, have a grammar's limits.
 LESSON_STRUCTURE = 200_000  # characters outside texts and comments
 LESSON_DEPTH = 8  # brackets within brackets, and dots in a key
@@ -60,3 +62,19 @@ def supervised(supervisor: Supervisor) -> Iterator[None]:
         yield
     finally:
         _supervisor.reset(token)
+
+
+@contextmanager
+def share_of_work(done: int, parts: int) -> Iterator[None]:
+    """Progress inside the block is that of one part, which comes after so many are done."""
+    if not (outer := _supervisor.get()):
+        yield
+        return
+    with supervised(lambda share: outer(None if share is None else (done + share) / parts)):
+        checkpoint(0)
+        yield
+
+
+def stop_supervising() -> None:
+    """For a forked process, which must not report in its parent's place."""
+    _supervisor.set(None)

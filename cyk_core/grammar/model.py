@@ -1,7 +1,7 @@
 """Words, rules and grammars."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from os import PathLike
 from typing import Any, NamedTuple
 
@@ -192,6 +192,10 @@ class Grammar:
         from cyk_core.grammar.checks import check
 
         return (*self.reading.notes, *check(self))
+
+    def __getstate__(self) -> dict[str, object]:
+        """For another process: without all that has been worked out from it."""
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def __repr__(self) -> str:
         return f"<Grammar of {len(self.rules):,} rules, start symbol {self.start}>"
