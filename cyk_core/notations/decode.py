@@ -28,19 +28,21 @@ STRANGE = re.compile(r"[^\x00-\x7f\w‘’“”«»–—•…→\xa0]")
 MEANT = re.compile(r"→|(?<!\w)[ελ](?!\w)")
 
 
-def read_bytes(path: str | PathLike[str]) -> bytes:
+def read_bytes(path: str | PathLike[str], most: int | None = None) -> bytes:
     """A file's bytes, but never more than it takes to see that it is too large."""
     try:
         with open(path, "rb") as file:
-            return file.read(limits.GRAMMAR_BYTES + 1)
+            return file.read((most or limits.GRAMMAR_BYTES) + 1)
     except OSError as error:
         raise CykError(f"Cannot read {path}: {error.strerror}.") from error
 
 
-def decode(data: str | bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+def decode(
+    data: str | bytes, encoding: str | None = None, most: int | None = None
+) -> tuple[str, list[str]]:
     """The text with plain line ends, and a note if its encoding had to be guessed."""
-    if len(data) > limits.GRAMMAR_BYTES:
-        raise CykError(f"The text is larger than the limit of {limits.GRAMMAR_BYTES >> 20} MB.")
+    if len(data) > (most := most or limits.GRAMMAR_BYTES):
+        raise CykError(f"The text is larger than the limit of {most >> 20} MB.")
     notes: list[str] = []
     text = data if isinstance(data, str) else _decode_bytes(data, encoding, notes)
     if found := CONTROL.search(text):
@@ -57,7 +59,7 @@ def decode(data: str | bytes, encoding: str | None = None) -> tuple[str, list[st
 def _decode_bytes(data: bytes, encoding: str | None, notes: list[str]) -> str:
     for signature, kind in DOCUMENTS.items():
         if data.startswith(signature):
-            raise CykError(f"This is {kind}, not plain text. Copy the rules out, and paste them.")
+            raise CykError(f"This is {kind}, not plain text. Copy the text out, and paste it.")
     encoding = encoding or next((name for mark, name in MARKS if data.startswith(mark)), None)
     encoding = encoding or _unmarked_utf16(data)
     if not encoding:

@@ -17,6 +17,7 @@ from cyk_core.scales import Scale
 from cyk_core.weights import CONTEXT
 
 BARE_NAME = re.compile(r"""(?:[^\W\d]|[@$,.:`-])[^\s|\[\]"#%\\&]*""")
+PRINTED_NAME = re.compile(r"\S+")  # as NLTK prints those of a binarised grammar
 SIMPLE_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 LINE_WIDTH = 100
 LARGE = 20_000  # rules. With names that NLTK has not, more would take too long to read back
@@ -25,6 +26,10 @@ NLTK_NAME = re.compile(nltk.NAME)
 
 def write(grammar: Grammar) -> str:
     """The plainest text that the reader takes for this grammar."""
+    if len(grammar.rules) <= LARGE and any("|<" in name for name in grammar.rules_for):
+        with suppress(CykError):
+            if read(text := _text(grammar, PRINTED_NAME)) == grammar:
+                return text
     if len(grammar.rules) <= LARGE or all(map(NLTK_NAME.fullmatch, grammar.rules_for)):
         plain = _text(grammar, BARE_NAME)
         for text in plain, "%notation nltk\n" + plain:

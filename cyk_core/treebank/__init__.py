@@ -1,1 +1,1 @@
-"""Files of bracketed trees."""
+"""Treebanks: reading trees, changing them, counting a grammar, and scoring parses."""
