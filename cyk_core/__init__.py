@@ -18,6 +18,10 @@ from cyk_core.parsing.training import train
 from cyk_core.parsing.trees import Tree
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import grade, hint
+from cyk_core.treebank.brackets import read_trees
+from cyk_core.treebank.counting import induce
+from cyk_core.treebank.parseval import score
+from cyk_core.treebank.parsing import best_trees
 from cyk_core.weights import Weight
 
 if TYPE_CHECKING:
@@ -36,13 +40,17 @@ __all__ = [
     "Tree",
     "Weight",
     "Word",
+    "best_trees",
     "events",
     "explain",
     "find_ambiguity",
     "find_difference",
     "grade",
     "hint",
+    "induce",
     "parse",
+    "read_trees",
+    "score",
     "to_normal_form",
     "trace",
     "train",
