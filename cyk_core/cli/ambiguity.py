@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from cyk_core.analysis.ambiguity import find_ambiguity
 from cyk_core.cli import readings, records
-from cyk_core.cli.common import load_grammar, progress, tell
+from cyk_core.cli.common import load_grammar, search_progress, tell
 from cyk_core.narration.findings import of_ambiguity
 from cyk_core.narration.text import to_plain
 from cyk_core.narration.trees import derivation_text
@@ -13,7 +13,7 @@ from cyk_core.narration.trees import derivation_text
 def run(options: Namespace) -> int:
     grammar = load_grammar(options)
     tell([*readings.notes(grammar), *grammar.notes])
-    with progress(options.max_words):
+    with search_progress(options.max_words):
         found = find_ambiguity(grammar, options.max_words, seconds=options.seconds)
     if options.json:
         trees = {"trees": list(map(str, found.trees))}

@@ -18,6 +18,7 @@ from cyk_core.parsing.training import STARTS
 from cyk_core.practice.exercises import DIFFICULTIES
 from cyk_core.practice.tasks import TASKS
 from cyk_core.scales import SCALES
+from cyk_core.treebank.changes import SIDES as BINARIZING
 from cyk_core.version import VERSION
 from cyk_core.weights import Weight
 
@@ -47,6 +48,8 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
         ("export", "save a chart, tree, solution or more", _grammar, _sentence, _export, _run),
         ("exercise", "generate an exercise", _exercise, _json),
         ("train", "learn weights from sentences", _grammar, _train),
+        ("induce", "count a grammar from a treebank", _induce, _treebanks),
+        ("score", "score guessed trees against gold ones", _score, _treebanks, _json),
     ):
         commands[name] = subparsers.add_parser(name, help=summary, description=summary.capitalize())
         for add in groups:
@@ -110,6 +113,10 @@ def _parse(parser: Parser) -> None:
     add("--chart", action="store_true", help="give every entry of the chart")
     add("--trees", type=int, metavar="K", help="give the K best trees")
     add("--rule-counts", action="store_true", help="give each rule's expected count")
+    add("--brackets", action="store_true", help="give only a best tree a line, or () for none")
+    add("--keep-labels", action="store_true", help="there, do not undo binarising and parents")
+    add("--strip", action="store_true", help="from a file of trees, leave out the -NONE- words")
+    add("--jobs", type=int, metavar="N", help="the cores for a long batch (default: all)")
 
 
 def _trees(parser: Parser) -> None:
@@ -179,3 +186,23 @@ def _train(parser: Parser) -> None:
     add("--init", choices=STARTS, default="grammar", help="the starting weights")
     add("--seed", type=int, default=0, metavar="N", help="for --init random")
     add("--smoothing", type=float, default=0.0, metavar="K", help="add K to each rule's count")
+
+
+def _treebanks(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--strip", action="store_true", help="take out function tags, indices and -NONE- nodes")
+    add("--encoding", metavar="X", help="if it is not found rightly")
+
+
+def _induce(parser: Parser) -> None:
+    add = parser.add_argument
+    add("treebanks", metavar="TREEBANK", nargs="+", help="bracketed trees, or - for standard input")
+    add("--binarize", "--binarise", choices=BINARIZING, help="the side to which new nodes branch")
+    add("--parent", action="store_true", help="annotate each label with its parent's")
+    add("--rare", type=int, default=0, metavar="K", help="words seen K times or fewer become <unk>")
+    add("--top", action="store_true", help="put TOP above every tree, where the roots differ")
+
+
+def _score(parser: Parser) -> None:
+    parser.add_argument("gold", metavar="GOLD", help="the right trees")
+    parser.add_argument("guess", metavar="GUESS", help="a parser's, with () where it has none")

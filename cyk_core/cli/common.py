@@ -1,11 +1,13 @@
 """Reading the commands' inputs, and writing their files and notes."""
 
 import sys
+import time
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import fields
 from pathlib import Path
+from typing import NamedTuple
 
 from cyk_core import limits
 from cyk_core.errors import CykError
@@ -17,35 +19,54 @@ from cyk_core.notations.options import Options
 from cyk_core.parsing.modes import need_pointers
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.task import make_task
-from cyk_core.treebank.brackets import are_trees, sentences_in
+from cyk_core.parsing.trees import in_brackets
+from cyk_core.treebank.brackets import Found, TreeReader, are_trees
+
+PROGRESS_WIDTH, PROGRESS_SECONDS = 40, 0.2
 
 
-def _bytes_of(path: str) -> bytes:
-    return sys.stdin.buffer.read(limits.GRAMMAR_BYTES + 1) if path == "-" else read_bytes(path)
+def bytes_of(path: str, most: int = limits.GRAMMAR_BYTES) -> bytes:
+    return sys.stdin.buffer.read(most + 1) if path == "-" else read_bytes(path, most)
+
+
+@contextmanager
+def in_file(path: str) -> Iterator[None]:
+    """A refusal inside the block names the file."""
+    try:
+        yield
+    except CykError as error:
+        raise CykError(f"{path}: {error}") from None
+
+
+def one_from_input(*paths: str | None) -> None:
+    if paths.count("-") > 1:
+        raise CykError("Only one file can be standard input (-). Save the other.")
 
 
 def load_grammar(options: Namespace, path: str | None = None) -> Grammar:
     path = options.grammar if path is None else path
-    data: str | bytes = _bytes_of(path)
+    data: str | bytes = bytes_of(path)
     given = {f.name: getattr(options, f.name) for f in fields(Options)}
     given = {name: value for name, value in given.items() if value is not None}
-    try:
+    with in_file(path):
         if path.lower().endswith(".toml"):
-            lesson = Lesson.from_toml(data)
-            data, given = lesson.grammar, lesson.settings.reader_options() | given
-        grammar = Grammar.from_text(data, **given)
-    except CykError as error:
-        raise CykError(f"{path}: {error}") from None
+            grammar = Lesson.from_toml(data).read_grammar(**given)
+        else:
+            grammar = Grammar.from_text(data, **given)
     return shown_as(grammar, getattr(options, "show", None))
 
 
-def load_sentences(path: str, grammar: Grammar) -> list[tuple[int, str]]:
-    """The sentences of a file, each with its line. From a file of bracketed trees, their words."""
-    data = _bytes_of(path)
-    try:
-        text, notes = decode(data)
-    except CykError as error:
-        raise CykError(f"{path}: {error}") from None
+class Sentence(NamedTuple):
+    line: int
+    text: str
+    is_from_tree: bool = False
+
+
+def load_sentences(path: str, grammar: Grammar, strip: bool = False) -> list[Sentence]:
+    """The sentences of a file. From a file of bracketed trees, their words."""
+    data = bytes_of(path, limits.TREEBANK_BYTES)
+    with in_file(path):
+        text, notes = decode(data, None, limits.TREEBANK_BYTES)
     leading_blanks = text[: -len(text.lstrip())].count("\n")
     lines = dict(enumerate(map(str.strip, text.strip().split("\n")), 1 + leading_blanks))
     sentences = {number: line for number, line in lines.items() if line}
@@ -53,27 +74,44 @@ def load_sentences(path: str, grammar: Grammar) -> list[tuple[int, str]]:
         raise CykError(
             f"{path} holds no sentences. Write one on each line, or ε for the empty one."
         )
-    is_treebank = are_trees(sentences, grammar)
-    if len(sentences) < len(lines) and not is_treebank:
-        notes.append("Blank lines were skipped. Write ε for the empty sentence.")
+    if are_trees(sentences, grammar):
+        as_typed = {in_brackets(w): w for w in grammar.words} | {w: w for w in grammar.words}
+        reader = TreeReader(text, strip)
+        reader.empty = "" if reader.empty in as_typed else reader.empty
+        with in_file(path):
+            words = [(n, tree.words if tree else ()) for n, tree in reader]
+        found = [Sentence(n, " ".join(as_typed.get(w, w) for w in it), True) for n, it in words]
+        notes += reader.notes
+    else:
+        found = [Sentence(*pair) for pair in sentences.items()]
+        if len(sentences) < len(lines):
+            notes.append("Blank lines were skipped. Write ε for the empty sentence.")
     tell(f"{path}: {note}" for note in notes)
-    if not is_treebank:
-        return list(sentences.items())
-    try:
-        return [(n, " ".join(words)) for n, words in sentences_in(sentences, grammar.words)]
-    except CykError as error:
-        raise CykError(f"{path}: {error}") from None
+    return found
+
+
+def load_trees(path: str, options: Namespace) -> Iterator[Found]:
+    data = bytes_of(path, limits.TREEBANK_BYTES)
+    with in_file(path):
+        yield from (reader := TreeReader(data, options.strip, options.encoding))
+    tell(f"{path}: {note}" for note in reader.notes)
 
 
 def layout_of(options: Namespace) -> str:
     return with_names(options.layout, options.cell_names)
 
 
+def readable(argument: str) -> str:
+    """In any locale."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
+
+
 def prepare(
-    grammar: Grammar, sentence: str, options: Namespace, default: str | None = None
+    grammar: Grammar, sentence: str | Sequence[str], options: Namespace, default: str | None = None
 ) -> Result:
     """The run that the options describe. No cell is filled until it is asked for."""
-    sentence = sentence.encode(errors="surrogateescape").decode(errors="replace")  # in any locale
+    if isinstance(sentence, str):
+        sentence = readable(sentence)
     named = options.flagged or ""
     flagged = [named] if named in grammar.nonterminals else named.replace(",", " ").split()
     task = make_task(
@@ -88,23 +126,41 @@ def prepare(
 
 def tell(notes: Iterable[str]) -> None:
     for note in notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(f"{_wipe()}note: {note}", file=sys.stderr)
+
+
+def say(text: str) -> None:
+    """A result, while a line of progress may be on the screen."""
+    print(_wipe(), end="", file=sys.stderr, flush=True)
+    print(text)
+
+
+def _wipe() -> str:
+    return f"{' ' * PROGRESS_WIDTH}\r" if sys.stderr.isatty() else ""
 
 
 @contextmanager
-def progress(max_words: int) -> Iterator[None]:
-    """On a terminal, a line that says how far a search has got."""
+def progress(describe: Callable[[float], str]) -> Iterator[None]:
+    """On a terminal, a line that says how far a long run has got."""
+    due = time.monotonic() + PROGRESS_SECONDS
 
     def show(share: float | None) -> None:
-        if share is not None and sys.stderr.isatty():
-            words = round(share * (max_words + 1))
-            print(f"Trying length {words} of {max_words}…", end="\r", file=sys.stderr, flush=True)
+        nonlocal due
+        if share is not None and time.monotonic() >= due:
+            due = time.monotonic() + PROGRESS_SECONDS
+            print(
+                f"{describe(share)}…".ljust(PROGRESS_WIDTH), end="\r", file=sys.stderr, flush=True
+            )
 
     try:
-        with limits.supervised(show):
+        with limits.supervised(show) if sys.stderr.isatty() else nullcontext():
             yield
     finally:
-        print(" " * 32 * sys.stderr.isatty(), end="\r" * sys.stderr.isatty(), file=sys.stderr)
+        print(_wipe(), end="", file=sys.stderr)
+
+
+def search_progress(max_words: int) -> AbstractContextManager[None]:
+    return progress(lambda share: f"Trying length {round(share * (max_words + 1))} of {max_words}")
 
 
 def save(path: str, data: bytes) -> None:

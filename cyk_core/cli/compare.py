@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from cyk_core.analysis.comparison import find_difference
 from cyk_core.cli import readings, records
-from cyk_core.cli.common import load_grammar, progress, tell
+from cyk_core.cli.common import load_grammar, search_progress, tell
 from cyk_core.errors import CykError
 from cyk_core.narration.findings import of_difference
 from cyk_core.narration.text import to_plain
@@ -19,7 +19,7 @@ def run(options: Namespace) -> int:
     first, second = beside(first, second), beside(second, first)
     for path, grammar in zip(paths, (first, second), strict=True):
         tell(f"{path}: {note}" for note in [*readings.notes(grammar), *grammar.notes])
-    with progress(options.max_words):
+    with search_progress(options.max_words):
         found = find_difference(first, second, options.max_words, seconds=options.seconds)
     if options.json:
         names = "sentence", "accepted_by", "searched_to"

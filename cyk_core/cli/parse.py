@@ -2,19 +2,34 @@
 
 from argparse import Namespace
 from collections.abc import Collection, Iterator
+from functools import partial
+from typing import NamedTuple
 
-from cyk_core import limits
+from cyk_core import batches, limits
 from cyk_core.analysis.rejection import NOT_SEARCHED, QUICK_EFFORT, explain
 from cyk_core.cli import readings, records
-from cyk_core.cli.common import layout_of, load_grammar, load_sentences, prepare, tell
+from cyk_core.cli.common import (
+    Sentence,
+    layout_of,
+    load_grammar,
+    load_sentences,
+    one_from_input,
+    prepare,
+    progress,
+    say,
+    tell,
+)
 from cyk_core.errors import CykError
-from cyk_core.grammar.model import scale_of
+from cyk_core.grammar.model import Grammar, scale_of
 from cyk_core.narration.text import to_plain
 from cyk_core.narration.trees import derivation_text, product, weighed_text
 from cyk_core.narration.verdict import EVERY_ANSWER, verdict
 from cyk_core.parsing.derivations import spelt
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.trees import Tree
+from cyk_core.prose import counted
+from cyk_core.treebank.changes import is_made_up
+from cyk_core.treebank.parsing import as_given, guess_of
 from cyk_core.views.frames import final_frame
 from cyk_core.views.tables import to_terminal
 from cyk_core.weights import show
@@ -22,32 +37,69 @@ from cyk_core.weights import show
 CELL_LINES = 8
 
 
+class Outcome(NamedTuple):
+    text: str
+    notes: list[str]
+    is_accepted: bool
+
+
 def run(options: Namespace) -> int:
     _check(options)
     grammar = load_grammar(options)
-    sentences = [(0, options.sentence)]
+    sentences = [Sentence(0, options.sentence)]
     if options.sentences:
-        sentences = load_sentences(options.sentences, grammar)
+        sentences = load_sentences(options.sentences, grammar, options.strip)
     if not options.json:
         tell(grammar.notes)
         tell(readings.notes(grammar))
-    all_accepted, heading = True, f"Start symbol: {grammar.start}\n"
-    for line, sentence in sentences:
-        try:
-            result = prepare(grammar, sentence, options, "best" if options.json else None)
-            notes = workings_of(result).notes(_modes(options))
-            second = readings.of_verdict(result, sentence, options)
-            if options.json:
-                print(records.dumps(_record(result, options, notes, second)))
-            else:
-                print(heading, *_report(result, options, second), sep="\n")
-                tell(notes)
-                heading = ""
-        except CykError as error:
-            place = f"{options.sentences}: line {line}: " if line else ""
-            raise CykError(f"{place}{error}") from None
-        all_accepted &= result.accepted
-    return 0 if all_accepted else 1
+    if options.brackets and not options.keep_labels and any(map(is_made_up, grammar.rules_for)):
+        tell(["Labels with |< or ^< were changed back. To see them, add --keep-labels."])
+    is_plain = options.json or options.brackets
+    heading, rejected, n = (
+        "" if is_plain else f"Start symbol: {grammar.start}\n\n",
+        0,
+        len(sentences),
+    )
+    outcomes = batches.for_each(partial(_outcome, grammar, options), sentences, options.jobs)
+    with progress(lambda share: f"Parsing {min(n, int(share * n) + 1):,} of {n:,}: {share:.0%}"):
+        for outcome in outcomes:
+            say(heading + outcome.text)
+            tell(outcome.notes)
+            heading, rejected = "" if is_plain else "\n", rejected + (not outcome.is_accepted)
+    if options.brackets and rejected and options.sentences:
+        tell([f"{n - rejected:,} of {counted(n, 'sentence')} parsed. The others are ()."])
+    return 1 if rejected else 0
+
+
+def _outcome(grammar: Grammar, options: Namespace, sentence: Sentence) -> Outcome:
+    try:
+        if options.brackets:
+            return _brackets(grammar, options, sentence)
+        result = prepare(grammar, sentence.text, options, "best" if options.json else None)
+        notes = workings_of(result).notes(_modes(options))
+        second = readings.of_verdict(result, sentence.text, options)
+        if options.json:
+            return Outcome(
+                records.dumps(_record(result, options, notes, second)), [], result.accepted
+            )
+        return Outcome("\n".join(_report(result, options, second)), notes, result.accepted)
+    except CykError as error:
+        place = f"{options.sentences}: line {sentence.line}: " if sentence.line else ""
+        raise CykError(f"{place}{error}") from None
+
+
+def _brackets(grammar: Grammar, options: Namespace, sentence: Sentence) -> Outcome:
+    """A tree's words are taken exactly, since its guess must have the same."""
+    words = sentence.text.split()
+    has_phrases = any(" " in word for word in grammar.words) if sentence.is_from_tree else False
+    is_exact = sentence.is_from_tree and not has_phrases
+    result = prepare(
+        grammar, words if is_exact else as_given(grammar, sentence.text), options, "best"
+    )
+    tree = result.best if options.keep_labels else guess_of(result, words)
+    work, place = workings_of(result), f"line {sentence.line}: " if sentence.line else ""
+    notes = [place + note for note in work.notes([] if tree else ["best"])]
+    return Outcome(str(tree or "()"), notes, result.accepted)
 
 
 def _check(options: Namespace) -> None:
@@ -55,6 +107,10 @@ def _check(options: Namespace) -> None:
         raise CykError(
             'Give either a sentence in quotes ("" is the empty one) or --sentences FILE.'
         )
+    one_from_input(options.grammar, options.sentences)
+    asked = options.json, options.chart, options.rule_counts, options.derivation, options.trees
+    if options.brackets and (any(asked) or options.mode not in (None, "best")):
+        raise CykError("--brackets gives the best trees alone, so it goes with no other output.")
     if options.json and options.chart and not options.mode:
         raise CykError("With --json, --chart needs a --mode, to say which values the chart holds.")
     if (options.trees or 0) < 0:

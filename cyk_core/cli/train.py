@@ -11,7 +11,10 @@ from cyk_core.weights import show
 
 def run(options: Namespace) -> int:
     grammar = load_grammar(options)
-    sentences = [sentence for _, sentence in load_sentences(options.sentences, grammar)]
+    found = load_sentences(options.sentences, grammar)
+    sentences = [sentence.text for sentence in found]
+    if found[0].is_from_tree:
+        tell(["Training uses only the trees' words. To count their rules, use cyk induce."])
     tell([*readings.notes(grammar), *grammar.notes])
     settings = {"init": options.init, "seed": options.seed, "smoothing": options.smoothing}
     for latest in train(grammar, sentences, options.iterations, **settings):

@@ -6,6 +6,7 @@ from typing import Any
 
 from cyk_core import limits
 from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar
 from cyk_core.layouts import LAYOUTS, NAMINGS, with_names
 from cyk_core.lesson_files import toml_text
 from cyk_core.lesson_files.pages import PAGES
@@ -162,6 +163,9 @@ class Lesson:
 
     def with_settings(self, **changes: Any) -> "Lesson":
         return replace(self, settings=replace(self.settings, **changes))
+
+    def read_grammar(self, **options: str) -> Grammar:
+        return Grammar.from_text(self.grammar, **self.settings.reader_options() | options)
 
     @staticmethod
     def from_toml(data: str | bytes) -> "Lesson":
