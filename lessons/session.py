@@ -44,6 +44,7 @@ class Session:
     going_to: str | None = None
     resumed: str = ""  # the key of a link that was opened again, and had work on it
     pasted: str = ""  # the key of a new grammar that has yet to be given its mode
+    left_at: dict[str, str] = field(default_factory=dict)  # a lesson's step, before it was changed
     dialog: str = ""  # the one that is open
 
     @property
@@ -138,6 +139,8 @@ class Session:
     def update(self, key: str | None = None, /, **changes: Any) -> None:
         """Change a lesson, or its settings: that on this page, unless another is named."""
         key = key or self.key
+        if key == self.key and not self.is_changed:
+            self.left_at[key] = self.settings.step
         if RESTARTS & set(changes):
             changes = {"step": "", "answers": (), "checked": (), **changes}
         own = {name: value for name, value in changes.items() if name not in SETTINGS}
@@ -172,6 +175,8 @@ class Session:
             self.open(self.keep_typed(edits.on_page(mine, self.page)))
             is_new = True
         self.pasted = self.key if is_new else ""
+        if not is_new and shown.settings.step == "end":  # to see what became of the answer
+            self.update(step="end")
 
     def undo(self) -> None:
         """Put this lesson back as it was opened. An edited grammar stays in the menu."""

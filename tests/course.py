@@ -68,6 +68,7 @@ ANSWERS = {
     "a-chain-matters": [
         ("2-3?", "N 0.5, Nom 0.5, NP 0.3", "N 0.5, Nom 0.5", "missed the unary rule NP → Nom"),
         ("0-3?", "S 0.21"),
+        ("o2-3?", "NP 0.7, Nom 0.7*0.6, N 0.42", "NP 0.7, Nom 0.42", "Nom → N"),
     ],
     "a-chain-matters-exercise": [
         ("0-1?", "N 1, NP 1"),

@@ -41,7 +41,9 @@ def flags_removed(flags: Flags) -> Text:
     number = counted(flags.typed.count(flags.token), "flag")
     fate = "Flags are not words, so they leave it. But each cell will ask: how many flags inside "
     fate += "this span? To answer at once, we count the flags before each word."
-    return say(f"The sentence “{' '.join(flags.typed)}” has {number}.", BREAK, fate)
+    return say(
+        f"The sentence “{' '.join(flags.typed)}” has {number}, typed as {flags.token}.", BREAK, fate
+    )
 
 
 def flags_before(event: FlagsRemoved, m: int) -> Text:

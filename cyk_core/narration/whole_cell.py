@@ -11,7 +11,7 @@ from cyk_core.parsing.events import RuleApplied
 from cyk_core.parsing.table import Span
 from cyk_core.prose import listed
 
-SELECT = " Select the cell to see every way."
+SELECT = " There are more ways: select the cell."
 MOST_SPLITS = 11  # a longer span's step shows only the splits that it tells of
 
 

@@ -34,6 +34,8 @@ class OutsideSteps:
         if len(moves) < ONE_CELL:
             yield from self._fine(span, moves)
         shown: Sequence[Move] = last.ways or chief_ways(moves) or moves[:SHOWN_WAYS]
+        if not last.ways and len(moves) <= SHOWN_WAYS:  # there is room for the unary rules too
+            shown = [*shown, *(move for move in moves if move not in shown)]
         text = join(BREAK, [*self._lines(shown), self.narrator.finished(last)])
         step = self._step(f"o{span_id(span)}", Size.ALL, span, text, [last], *shown[:1])
         step.line, step.closed = step.line or "down", bool(last.ways)

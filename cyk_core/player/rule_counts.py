@@ -70,7 +70,11 @@ class RuleCounts:
         if terms[SHOWN_TERMS:]:
             yield f"… and {counted(len(terms) - SHOWN_TERMS, 'more term')}."
         division = f"{write(count)} ÷ {write(self.result.total)}"
-        yield [f"Expected count: {division} = ", bold(with_fraction(self.expected[rule])), "."]
+        yield [
+            f"Divided by the total, it is the expected number of uses: {division} = ",
+            bold(with_fraction(self.expected[rule])),
+            ".",
+        ]
 
     def _by_trees(self, uses: Uses, count: Decimal) -> Iterator[Content]:
         weights = [

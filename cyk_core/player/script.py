@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 NOTHING, NO_ASK = Html(), Ask()
 WALK = "walk"  # the ids of the walk back's steps begin with this
 QUESTION = "?"  # and those of questions end with this
+AFTER_END = ("count", "expected")  # steps that a rejected sentence does not have
 SUBSCRIPT = re.compile(r"(?<=\b[IO])_(L(?:−1)?)(?=\()")
 
 
@@ -128,7 +129,7 @@ class Script:
     def index_of(self, step_id: str) -> int:
         """Where a step is; failing that its cell, and failing that the start."""
         ids = [step.id for step in self.steps]
-        wanted = step_id, step_id.partition(".")[0].rstrip(QUESTION)
+        wanted = step_id, step_id.partition(".")[0].rstrip(QUESTION), "end" * (step_id in AFTER_END)
         return next((ids.index(name) for name in wanted if name in ids), 0)
 
     def asks_after(self, step_id: str) -> bool:

@@ -16,7 +16,7 @@ from cyk_core.player.stops import Turns
 from cyk_core.player.view import View
 from cyk_core.practice.answers import LONGEST
 from cyk_core.practice.chart_marker import ChartMarker
-from cyk_core.practice.marking import Marker
+from cyk_core.practice.marking import HINTS, Marker
 from cyk_core.practice.outside_marker import FORMULA, OutsideMarker
 from cyk_core.prose import listed
 from cyk_core.views.markup import Html, bold, markup, tag
@@ -74,9 +74,20 @@ class ChartTurns(Turns):
         span, is_down = found
         turn = Turn(
             lambda text: self._marker(is_down).mark_one(span, text),
-            lambda level: self._marker(is_down).hint(span, level),
+            lambda level: self._hint(span, is_down, level),
         )
         return self._question(self.narrator.place(*span), is_down), turn
+
+    def _hint(self, span: Span, is_down: bool, level: int) -> str:
+        """That a cell is empty is its whole answer, so only the last hint says so."""
+        marker = self._marker(is_down)
+        if is_down or level >= HINTS or marker.truth(span):
+            return marker.hint(span, level)
+        if level > 1:
+            return "If no rule fits, the answer is ∅."
+        (i, j), name = span, self.narrator.naming.cell
+        pairs = listed((f"{name(i, k)} + {name(k, j)}" for k in range(i + 1, j)), 4)
+        return f"Look at {pairs}." if pairs else "Look up the word."
 
     def _marker(self, is_down: bool) -> Marker:
         kind = OutsideMarker if is_down else ChartMarker

@@ -62,7 +62,7 @@ def read_answer(text: str, grammar: Grammar, with_numbers: bool) -> Answer:
     if not with_numbers:
         return dict.fromkeys(parts)
     if bare := [name for name, tokens in parts.items() if not tokens]:
-        raise CykError(f"{bare[0]} needs a number after it, as in {bare[0]} 0.5.")
+        raise CykError(f"{bare[0]} needs a number after it, as in {bare[0]} 1.")
     return {name: read_amount(" ".join(tokens)) for name, tokens in parts.items()}
 
 

@@ -194,11 +194,12 @@ class OwnChart(Table):
     def _wrong_children(self, i: int, j: int) -> Iterator[Theory]:
         offers, name, splits = self.offers[i, j], self.naming.cell, range(i + 1, j)
         swapped = [offer for k in splits for offer in self._combine((k, j), (i, k))]
-        for offer in swapped:
+        lopsided = [it for it in swapped if it.rule and it.rule.rhs != it.rule.rhs[::-1]]
+        for offer in lopsided:
             message = f"You used {offer.rule} with its children in the wrong order."
             message += " The first must come from the left part, and the second from the right."
             yield Theory("wrong order", self._finish([*offers, offer]), message)
-        if swapped:
+        if lopsided:
             message = "You took children in the wrong order. A rule's first child is the left part."
             yield Theory("wrong order", self._finish([*offers, *swapped]), message)
             yield Theory("wrong order", self._finish(swapped), message)

@@ -8,10 +8,11 @@ from decimal import Decimal
 from cyk_core.errors import CykError
 from cyk_core.layouts import Naming
 from cyk_core.lazy import lazy, run_through
-from cyk_core.parsing.closure import Cell, Flow, nonterminals
+from cyk_core.parsing.closure import Cell, Closure, Flow, nonterminals
 from cyk_core.parsing.index import Label
 from cyk_core.parsing.outside import Handed, Outside
 from cyk_core.parsing.result import Result
+from cyk_core.parsing.semirings import INSIDE
 from cyk_core.parsing.table import Span, Table
 from cyk_core.practice.answers import Answer
 from cyk_core.practice.marking import Marker
@@ -68,6 +69,12 @@ class OwnOutside(Outside):
         if self.chains[span]:
             message = "You missed the unary rules: a parent can stand over the very same words."
             yield Theory("missed unary rule", _own_symbols(self._gathered(span, handed)), message)
+        edges = dict.fromkeys(flow.edge for flow in self.chains[span])
+        for link in edges if len(edges) > 1 else ():
+            cell = self._gathered(span, handed)
+            run_through(Closure((e for e in edges if e != link), INSIDE).close(cell, watched=False))
+            message = f"You missed {link.production.rule}, whose parent is in this same cell."
+            yield Theory("missed unary rule", _own_symbols(cell), message)
 
     def _wrong_factors(self, span: Span) -> Iterator[Theory]:
         inside = self.inside.cells[span]

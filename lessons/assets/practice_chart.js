@@ -59,14 +59,14 @@ class PracticeChart {
     if (this.asked?.action === "hint" && data.hint && data.focus === this.asked.after) this.focus = this.asked.cell = data.focus;
     this.part("details").hidden = !data.tree;
     if (this.tree !== data.tree) this.part("pane").innerHTML = this.tree = data.tree;
-    this.fit();
     this.draw();
+    this.fit();
   }
 
   fit() {
     if (!this.root.offsetWidth) return;
     const height = heightInWindow(this.root, PEEK);
-    const shape = [this.root.offsetWidth, height].join();
+    const shape = [this.root.offsetWidth, height, this.part("controls").offsetHeight].join();
     if (shape !== this.fitted) fitPlayer(this.root, height, 24);
     this.fitted = shape;
   }

@@ -31,7 +31,9 @@ def strip(session: Session, here: str) -> None:
 
     def pressed(name: object) -> None:
         if name == BACK:
+            step = session.left_at.get(session.key, "")
             session.undo()
+            session.update(step=step)
         elif name == NEXT:
             _go_on(session, here)
         elif isinstance(name, str) and name in catalog.COURSE:

@@ -122,7 +122,7 @@ def mount(
     step = script.steps[script.index_of(step_id)]
     ask = heard.ask if heard.script == name else step.ask
     frame = frame_at(script, step, session.frame_room) if frame_at and session.frame_room else None
-    data: dict[str, Any] = {"id": name, "step": step_id, "size": session.settings.size}
+    data: dict[str, Any] = {"id": name, "step": step.id, "size": session.settings.size}
     data |= {"record": f"lesson/{session.key}"}
     data |= {"ask": str(ask), "answer": script.answer(ask).to_json()}
     data |= {"offers_frame": bool(frame_at), "frame": frame and frame.to_json()}

@@ -19,7 +19,7 @@ from cyk_core.practice.exercises import Exercise, instruction
 from cyk_core.practice.grading import marker_for
 from cyk_core.practice.marking import HINTS, Marker, Report, diagnosis
 from cyk_core.practice.tasks import TASKS
-from cyk_core.prose import counted
+from cyk_core.prose import counted, listed
 from cyk_core.views.markup import Content, Html, bold, joined
 from lessons import cache, catalog
 from lessons.keys import digest
@@ -156,7 +156,7 @@ def _score(work: Work, report: Report) -> Html:
         return Html()
     parts: list[Content] = [bold(f"Score: {report.score} of {report.out_of}.")]
     if kinds := Counter(slip.partition(" ")[2] for slip in work.slips):
-        slips = (f"{kind}, in {counted(cells, 'cell')}" for kind, cells in kinds.items())
+        slips = (f"{_plainly(kind)}, in {counted(n, 'cell')}" for kind, n in kinds.items())
         parts.append(f"Mistakes made: {'; '.join(slips)}.")
     else:
         parts.append("No mistakes were made.")
@@ -165,3 +165,8 @@ def _score(work: Work, report: Report) -> Html:
     if work.hints:
         parts.append(f"{counted(len(work.hints), 'hint')} taken.")
     return joined(" ", parts)
+
+
+def _plainly(diagnosed: str) -> str:
+    first, *others = diagnosed.split(" or ")
+    return f"{first} (or perhaps {listed(others, last='or')})" if others else first

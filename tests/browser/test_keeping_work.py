@@ -78,7 +78,7 @@ def test_two_tabs_keep_both_versions_until_one_forgets_them_all(visit):
         first.menu("Options")
         first.click("Forget my work", "Yes, forget it all")
         for lab in first, second:
-            expect(lab.text).to_contain_text("the cat chased mice")
+            expect(lab.text).to_contain_text("Does the grammar make this sentence?")
             lab.kept()
     assert first.page.evaluate("cykKeeper.store.readAll()")["versions"] == []
 

@@ -89,8 +89,9 @@ def test_an_exercise_waits_for_each_answer_and_keeps_them(visit):
 
 def test_doing_what_a_lesson_says_leaves_the_lesson_in_reach(visit):
     lab = visit("?lesson=baaba")
-    steps = lab.position.inner_text()
     lab.keys("End")
+    steps = lab.position.inner_text()
+    lab.shows("The sentence has 2 trees")
     with lab.new_script():
         lab.click("Parse “b b b”")
     expect(lab.page.locator(".cyk-word > span")).to_have_text(["b"] * 3)
@@ -145,3 +146,11 @@ def test_the_menu_names_what_is_on_the_screen_and_gives_the_keys_back(visit):
     expect(menu).to_have_value("counting-trees")
     lab.keys("ArrowRight")
     expect(lab.position).to_contain_text("Step 2 of")
+
+
+def test_a_change_that_a_lesson_asks_for_shows_its_outcome(visit):
+    lab = visit("unary-chains")
+    lab.keys("End")
+    lab.shows("The total, as the bound grows")
+    lab.switch("1")
+    expect(lab.text).to_contain_text("Rejected")
