@@ -18,6 +18,7 @@ from cyk_core.parsing.training import train
 from cyk_core.parsing.trees import Tree
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import grade, hint
+from cyk_core.practice.program_check import check_chart
 from cyk_core.treebank.brackets import read_trees
 from cyk_core.treebank.counting import induce
 from cyk_core.treebank.parseval import score
@@ -41,6 +42,7 @@ __all__ = [
     "Weight",
     "Word",
     "best_trees",
+    "check_chart",
     "events",
     "explain",
     "find_ambiguity",

@@ -1,6 +1,6 @@
 """What a cell would hold after each of the mistakes that students make."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from cyk_core.grammar.model import Rule, Word
@@ -41,6 +41,14 @@ Mistake = Literal[
     "entry not pointed to",
     "wrong split",
     "pointer not followed",
+    # In a program.
+    "inclusive spans",
+    "1-based spans",
+    "lengths for ends",
+    "logs for probabilities",
+    "one split short",
+    "one length short",
+    "unary rules once",
 ]
 SUMMED = "You added up the ways to make a symbol. For the best tree, keep only the best."
 KEPT_BEST = "You kept only the best way to make a symbol. For the total, add them all up."
@@ -78,6 +86,7 @@ class OwnChart(Table):
     ) -> None:
         super().__init__(task, semiring)
         self.written, self.naming, self.span = written, naming, (0, 0)
+        self.suspects: Container[str] | None = None
         self.follows: dict[Span, Cell] = {}
         self.offers: dict[Span, list[Offer]] = {span: [] for span in written}
         self.within: dict[Span, dict[Rule, None]] = {span: {} for span in written}
@@ -102,9 +111,12 @@ class OwnChart(Table):
         helpers: Cell = {label: v for label, v in cell.items() if not isinstance(label, str)}
         super().store(i, j, helpers | self.written.get((i, j), self.follows[i, j]), levels)
 
-    def theories(self, i: int, j: int) -> Iterator[Theory]:
-        """Each single mistake that could be made in this cell."""
-        self.span = i, j
+    def theories(self, i: int, j: int, suspects: Container[str] | None = None) -> Iterator[Theory]:
+        """Each single mistake that could be made in this cell.
+
+        Given `suspects`, it tries a mistake with one rule only if that is a rule for one of them.
+        """
+        self.span, self.suspects = (i, j), suspects
         yield from self._omissions(i, j)
         yield from self._missed_within(list(self.within[i, j]))
         if self.semiring in (BEST, INSIDE):
@@ -114,12 +126,15 @@ class OwnChart(Table):
         yield from self._ignored_settings(i, j)
         yield from self._wrong_children(i, j)
 
+    def _is_suspect(self, rule: Rule | None) -> bool:
+        return rule is not None and (self.suspects is None or rule.lhs in self.suspects)
+
     def _omissions(self, i: int, j: int) -> Iterator[Theory]:
         offers, name = self.offers[i, j], self.naming.cell
         for k in dict.fromkeys(o.split for o in offers if o.split is not None and j - i > 2):
             message = f"You missed the split into {name(i, k)} and {name(k, j)}."
             yield Theory("missed split", self._finish(o for o in offers if o.split != k), message)
-        for rule in dict.fromkeys(offer.rule for offer in offers if offer.rule):
+        for rule in filter(self._is_suspect, dict.fromkeys(offer.rule for offer in offers)):
             message = f"You missed the rule {rule}."
             yield Theory("missed rule", self._finish(o for o in offers if o.rule != rule), message)
             for missed in (o for o in offers if o.rule == rule):
@@ -133,13 +148,13 @@ class OwnChart(Table):
             cell = self._finish(self.offers[self.span], self._with(missed, None))
             return Theory(mistake, cell, message)
 
-        for rule in unary:
+        for rule in filter(self._is_suspect, unary):
             message = f"You missed the unary rule {rule}, which works inside this cell."
             yield without("missed unary rule", [rule], message)
         if unary[1:]:
             message = "You did not apply the unary rules, which work inside this cell."
             yield without("missed unary rule", unary, message)
-        for rule in longer:
+        for rule in filter(self._is_suspect, longer):
             message = f"You missed {rule}. It fits here, since a child of it can be empty."
             yield without("missed empty rule", [rule], message)
         if longer[1:]:
@@ -173,10 +188,9 @@ class OwnChart(Table):
         offers = self.offers[i, j]
         rules = list(dict.fromkeys([*(o.rule for o in offers if o.rule), *self.within[i, j]]))
         binary = [rule for rule in rules if not rule.is_unary]
-        for forgotten in [*([rule] for rule in rules), binary, rules]:
-            bare = (
-                offer.without_weight() if offer.rule in forgotten else offer for offer in offers
-            )
+        for forgotten in [*([rule] for rule in rules if self._is_suspect(rule)), binary, rules]:
+            among = set(forgotten)
+            bare = (offer.without_weight() if offer.rule in among else offer for offer in offers)
             cell = self._finish(bare, self._with(forgotten, self.semiring.one))
             if len(forgotten) == 1:
                 yield Theory(
@@ -194,12 +208,13 @@ class OwnChart(Table):
     def _wrong_children(self, i: int, j: int) -> Iterator[Theory]:
         offers, name, splits = self.offers[i, j], self.naming.cell, range(i + 1, j)
         swapped = [offer for k in splits for offer in self._combine((k, j), (i, k))]
-        lopsided = [it for it in swapped if it.rule and it.rule.rhs != it.rule.rhs[::-1]]
-        for offer in lopsided:
+        for offer in (it for it in swapped if self._is_suspect(it.rule)):
             message = f"You used {offer.rule} with its children in the wrong order."
             message += " The first must come from the left part, and the second from the right."
+            if offer.rule and offer.rule.rhs == offer.rule.rhs[::-1]:
+                message = f"You used {offer.rule} twice at one split, once for each order."
             yield Theory("wrong order", self._finish([*offers, offer]), message)
-        if lopsided:
+        if swapped:
             message = "You took children in the wrong order. A rule's first child is the left part."
             yield Theory("wrong order", self._finish([*offers, *swapped]), message)
             yield Theory("wrong order", self._finish(swapped), message)
@@ -228,9 +243,9 @@ class OwnChart(Table):
     def _with(self, rules: list[Rule], weight: Value | None) -> Scoring:
         """The scoring in which these rules have another weight, or none."""
         plain = self.scoring(*self.span)
-        weights = [
-            weight if p.rule in rules else plain.weights[p.number] for p in self.index.productions
-        ]
+        weights = list(plain.weights)
+        for rule in rules:
+            weights[self.index.production_of(rule).number] = weight
         return Scoring(self.index, self.semiring, weights, plain.empty)
 
     def _gathered(self, offers: Iterable[Offer], semiring: Semiring) -> Cell:

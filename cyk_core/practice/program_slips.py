@@ -1,0 +1,94 @@
+"""The slips of those who program CYK. Each is the one engine, on a table with that fault in it."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from cyk_core.parsing.closure import Cell
+from cyk_core.parsing.scoring import Scoring
+from cyk_core.parsing.semirings import BEST, INSIDE, Semiring
+from cyk_core.parsing.table import Match, Table
+from cyk_core.parsing.task import Task
+from cyk_core.practice.mistakes import KEPT_BEST, SUMMED, Mistake
+
+SPLITS = "It must try every k with i < k < j: in Python, range(i + 1, j)."
+ONCE = (
+    "Your parser applies the unary rules only once in a cell. What one of them makes can feed "
+    "another, so repeat them until nothing changes."
+)
+
+
+class Slip(NamedTuple):
+    mistake: Mistake
+    message: str
+    table: Callable[[], Table]
+
+
+class ShortLoop(Table):
+    def __init__(self, task: Task, semiring: Semiring, skips_last: bool) -> None:
+        super().__init__(task, semiring)
+        self.skips_last = skips_last
+
+    def matches(self, i: int, j: int, scoring: Scoring) -> Iterator[Match]:
+        skipped = j - 1 if self.skips_last else i + 1
+        for lefts, rights, rules in super().matches(i, j, scoring):
+            yield {k: value for k, value in lefts.items() if k != skipped}, rights, rules
+
+
+class ShortSpans(Table):
+    def matches(self, i: int, j: int, scoring: Scoring) -> Iterator[Match]:
+        return super().matches(i, j, scoring) if j - i < len(self.task.tokens) else iter(())
+
+
+class UnaryOnce(Table):
+    """One pass over the unary rules: on the cell as it was, or in their order as it changes."""
+
+    def __init__(self, task: Task, semiring: Semiring, in_place: bool) -> None:
+        super().__init__(task, semiring)
+        self.in_place = in_place
+
+    def close(self, i: int, j: int, cell: Cell, scoring: Scoring) -> None:
+        sources, edges = (
+            cell if self.in_place else dict(cell),
+            scoring.links.edges + scoring.root.edges,
+        )
+        for edge in sorted(edges, key=lambda edge: edge.production.number):
+            if edge.source in sources:
+                value = self.semiring.times(edge.weight, sources[edge.source])
+                before = cell.get(edge.target)
+                cell[edge.target] = value if before is None else self.semiring.plus(before, value)
+        self.store(i, j, cell, [])
+
+
+class FewUnary(Table):
+    """Unary rules in cells of up to so many words, and in no others."""
+
+    def __init__(self, task: Task, semiring: Semiring, words: int) -> None:
+        super().__init__(task, semiring)
+        self.words = words
+
+    def close(self, i: int, j: int, cell: Cell, scoring: Scoring) -> None:
+        if j - i <= self.words:
+            super().close(i, j, cell, scoring)
+        else:
+            self.store(i, j, cell, [])
+
+
+def slips(task: Task, semiring: Semiring) -> Iterator[Slip]:
+    def on(table: Callable[..., Table], *settings: object) -> Callable[[], Table]:
+        return partial(table, task, semiring, *settings)
+
+    if semiring is BEST:
+        yield Slip("sum for maximum", SUMMED, partial(Table, task, INSIDE))
+    if semiring is INSIDE:
+        yield Slip("maximum for sum", KEPT_BEST, partial(Table, task, BEST))
+    for is_last, which in (True, "stops one short"), (False, "starts one late"):
+        message = f"Your loop over the splits {which}. {SPLITS}"
+        yield Slip("one split short", message, on(ShortLoop, is_last))
+    message = "Your loop over the spans stops before the whole sentence. Lengths go up to n."
+    yield Slip("one length short", message, on(ShortSpans))
+    yield Slip("missed unary rule", "Your parser never applies the unary rules.", on(FewUnary, 0))
+    message = "Your parser applies the unary rules only over single words. Every cell needs them."
+    yield Slip("missed unary rule", message, on(FewUnary, 1))
+    for in_place in False, True:
+        yield Slip("unary rules once", ONCE, on(UnaryOnce, in_place))
