@@ -15,7 +15,7 @@ BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """0: done. 1: a sentence rejected, or an ambiguity or a difference found. 2: bad input."""
+    """0: done. 1: a rejection, an ambiguity, a difference or a wrong chart. 2: bad input."""
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

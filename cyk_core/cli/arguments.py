@@ -50,6 +50,14 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
         ("train", "learn weights from sentences", _grammar, _train),
         ("induce", "count a grammar from a treebank", _induce, _treebanks),
         ("score", "score guessed trees against gold ones", _score, _treebanks, _json),
+        (
+            "check",
+            "find where your own parser's chart goes wrong",
+            _grammar,
+            _sentence,
+            _check,
+            _json,
+        ),
     ):
         commands[name] = subparsers.add_parser(name, help=summary, description=summary.capitalize())
         for add in groups:
@@ -206,3 +214,10 @@ def _induce(parser: Parser) -> None:
 def _score(parser: Parser) -> None:
     parser.add_argument("gold", metavar="GOLD", help="the right trees")
     parser.add_argument("guess", metavar="GUESS", help="a parser's, with () where it has none")
+
+
+def _check(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--chart", required=True, metavar="FILE", help="JSON or CSV, or - for standard input")
+    add("--mode", choices=list(MODES), help="what its values are (default: best, given weights)")
+    add("--order", choices=ORDERS, default="length", help="the order in which you fill the cells")
