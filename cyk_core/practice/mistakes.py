@@ -41,6 +41,11 @@ Mistake = Literal[
     "entry not pointed to",
     "wrong split",
     "pointer not followed",
+    # With a treebank.
+    "count for probability",
+    "wrong total",
+    "rules for uses",
+    "precision for recall",
     # In a program.
     "inclusive spans",
     "1-based spans",

@@ -175,3 +175,9 @@ def are_trees(lines: Mapping[int, str], grammar: Grammar) -> bool:
     labels = {in_brackets(name) for name in grammar.nonterminals}.difference(grammar.words)
     first = next((token for token in TOKENS["("].findall(opening) if token != "("), "")
     return not any(opener in word for word in grammar.words) or first in labels
+
+
+def looks_like_rules(text: str) -> bool:
+    """Does an arrow come before any bracket, outside the comments?"""
+    lines = (line for line in text[:5_000].split("\n") if not COMMENT.match(line))
+    return bool(re.match(r"[^(\[]*(?:->|→|::=)", " ".join(lines)))

@@ -1,13 +1,13 @@
 """A treebank's grammar: each rule's count, divided by its left side's."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from cyk_core import limits
 from cyk_core.errors import CykError
-from cyk_core.grammar.model import Grammar, Rule, Word
+from cyk_core.grammar.model import Grammar, Reading, Rule, Word
 from cyk_core.grammar.sentences import UNKNOWN
 from cyk_core.lazy import lazy
 from cyk_core.limits import paced
@@ -15,6 +15,8 @@ from cyk_core.parsing.trees import Tree
 from cyk_core.prose import counted, listed
 from cyk_core.treebank.changes import Changes
 from cyk_core.weights import CONTEXT, Weight, rounded
+
+KEPT = 50
 
 
 def induce(
@@ -34,6 +36,8 @@ class Counts:
     rules: Counter[Rule]  # in the order in which they are met, parents first
     roots: Counter[str]
     rare_words: frozenset[str]
+    first: tuple[Tree, ...]  # a few of the trees, as they were written
+    remarks: Sequence[str] = ()  # from reading them
 
     @lazy
     def totals(self) -> Counter[str]:
@@ -51,7 +55,9 @@ class Counts:
         places = {lhs: place for place, lhs in enumerate(self.totals)}
         rules = paced(sorted(self.rules, key=lambda rule: places[rule.lhs]))
         weighted = (Rule(*rule.sides, Weight(self.probability(rule))) for rule in rules)
-        return Grammar(tuple(weighted), self.roots.most_common(1)[0][0])
+        source = f"a treebank of {counted(self.roots.total(), 'tree')}"
+        reading = Reading("treebank", source, (*self.remarks, *self.notes))
+        return Grammar(tuple(weighted), self.roots.most_common(1)[0][0], reading=reading)
 
     @property
     def notes(self) -> list[str]:
@@ -66,11 +72,12 @@ class Counts:
 
 
 def count(trees: Iterable[Tree | None], changes: Changes) -> Counts:
-    """One pass, which keeps no tree."""
-    rules, roots = Counter[Rule](), Counter[str]()
+    """One pass, which keeps only the first few trees."""
+    rules, roots, first = Counter[Rule](), Counter[str](), list[Tree]()
     for tree in paced(filter(None, trees)):
         stack: list[Tree | str] = [changed := changes.apply(tree)]
         roots[changed.label] += 1
+        first += [tree] * (len(first) < KEPT)
         while stack:
             if not isinstance(item := stack.pop(), str):
                 rules[item.rule] += 1
@@ -82,7 +89,7 @@ def count(trees: Iterable[Tree | None], changes: Changes) -> Counts:
     if not roots:
         raise CykError("There are no trees to count.")
     rare = _rare_words(rules, changes.rare) if changes.rare else frozenset()
-    return Counts(_with_unknown(rules, rare) if rare else rules, roots, rare)
+    return Counts(_with_unknown(rules, rare) if rare else rules, roots, rare, tuple(first))
 
 
 def _rare_words(rules: Counter[Rule], most: int) -> frozenset[str]:

@@ -15,7 +15,8 @@ def summary(grammar: Grammar) -> str:
     """'4 rules with costs in BNF notation'"""
     scale = scale_of(grammar)
     rules = counted(len(grammar.rules), "rule") + (f" with {scale.noun}s" if scale.adds else "")
-    return f"{rules} in {NOTATIONS[grammar.reading.notation].title}"
+    notation = NOTATIONS.get(grammar.reading.notation)
+    return f"{rules} in {notation.title if notation else grammar.reading.description}"
 
 
 def as_text(grammar: Grammar) -> str:

@@ -57,8 +57,11 @@ def tree_graph(
     balanced: bool = False,
     scale: Scale | None = None,
     grown: int | None = None,
+    kinds: Mapping[int, str] = {},
 ) -> graphviz.Digraph:
     """A tree. The `marked` nodes, which must be this tree's own, are boxed.
+
+    So are those that have `kinds`: by a node's id, the classes for a page to style it by.
 
     With a `scale`, each node has its weights. If only so many nodes have `grown` their children,
     the rest is left blank, so that nothing moves as the tree grows.
@@ -77,6 +80,8 @@ def tree_graph(
     for number, spot in enumerate(spots):
         label = r"\n".join(map(literal, spot.lines))
         style = dict(MARKED if id(spot.node) in boxed else {})
+        if id(spot.node) in kinds:
+            style = MARKED | {"class": kinds[id(spot.node)]}
         blank = {} if spot.is_seen else {"style": "invis"}
         if not spot.node:
             style = {"class": "word", "fontname": "Helvetica-Oblique"}

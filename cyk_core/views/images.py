@@ -1,7 +1,7 @@
 """Graphs as files, and as pictures for a page."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 import graphviz
@@ -43,18 +43,26 @@ def inline_svg(graph: graphviz.Digraph, description: str) -> Html:
 
 
 def figure(
-    tree: Tree, marked: Collection[Tree] = (), scale: Scale | None = None, grown: int | None = None
+    tree: Tree,
+    marked: Collection[Tree] = (),
+    scale: Scale | None = None,
+    grown: int | None = None,
+    kinds: Mapping[int, str] = {},
 ) -> Html:
-    """A tree for a page, drawn as `tree_graph` says."""
+    """A tree for a page, drawn as `tree_graph` says. The kind slot3 makes a node the slot t3."""
     description = f"The tree {tree}" if grown is None else "The tree so far"
     if has_graphviz():
-        svg = inline_svg(tree_graph(tree, marked, True, scale, grown), description)
+        svg = inline_svg(tree_graph(tree, marked, True, scale, grown, kinds), description)
     else:
-        svg = _sketch(spots_of(tree, scale, grown), marked, description)
+        svg = _sketch(spots_of(tree, scale, grown), marked, description, kinds)
+    if kinds:
+        svg = trusted(re.sub(r'(<g class="[a-z ]+) slot(\d+)"', r'\1" data-slot="t\2"', str(svg)))
     return tag("div", svg, "cyk-figure", tabindex=0)
 
 
-def _sketch(spots: list[Spot], marked: Collection[Tree], description: str) -> Html:
+def _sketch(
+    spots: list[Spot], marked: Collection[Tree], description: str, kinds: Mapping[int, str]
+) -> Html:
     """With no Graphviz: straight lines between the places that it would have been given."""
     boxed, parts, more = {id(node) for node in marked}, [], LINE * (len(spots[0].lines) - 1)
     if len(spots) > LARGEST_DRAWING // 2:
@@ -70,6 +78,7 @@ def _sketch(spots: list[Spot], marked: Collection[Tree], description: str) -> Ht
             )
             parts.append(tag("g", tag("path", d=line, stroke_dasharray=dots), "edge"))
         kind = "word" if not spot.node else "node flagged" if spot.node.flags else "node"
+        kind = f"{kind} {kinds.get(id(spot.node), '')}".strip()
         under = "underline" if id(spot.node) in boxed else "none"
         texts = (
             tag("text", text, x=f"{spot.x:.0f}", y=y + 5 + LINE * n, text_decoration=under)
