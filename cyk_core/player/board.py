@@ -13,6 +13,7 @@ from cyk_core.parsing.task import Flags
 from cyk_core.player.asks import Ask
 from cyk_core.player.script import cell_slot
 from cyk_core.prose import text_width
+from cyk_core.treebank.parseval import Bracket
 from cyk_core.views.frames import cells_frame
 from cyk_core.views.markup import Content, Html, bold, joined, tag
 
@@ -31,6 +32,7 @@ def board(
     layout: str,
     extents: Mapping[Span, Extent],
     content: Callable[[Span], Content] = lambda _: "",
+    gold: Sequence[Bracket] = (),
 ) -> Html:
     """Each cell is as large as it will ever need to be, so nothing moves as it fills."""
     frame, tokens, flags = cells_frame(chart, layout), chart.task.tokens, chart.task.flags
@@ -39,11 +41,12 @@ def board(
         return max(extents.get(cell.span, (0, 1))[axis] for cell in cells if cell)
 
     def box(cell: CellState) -> Html:
-        return tag("div", content(cell.span), "cyk-cell", data_slot=cell_slot(cell.span))
+        inner = tag("div", content(cell.span), "cyk-cell", data_slot=cell_slot(cell.span))
+        return tag("td", inner, data_gold=" ".join(it[0] for it in gold if it[1:] == cell.span))
 
     is_dense, rows = len(tokens) > ROOMY_WORDS, []
     for label, *cells in frame.itertuples():
-        boxes = [tag("td", box(cell) if cell else "") for cell in cells]
+        boxes = [box(cell) if cell else tag("td") for cell in cells]
         height = f"--lines:{max(1, extent(cells, 1)) * LINE + (0.2 if is_dense else HEAD):.2f}em"
         rows.append(tag("tr", [tag("th", str(label), scope="row"), boxes], style=height))
     body, words = tag("tbody", rows), _word_rows(tokens, layout, flags)

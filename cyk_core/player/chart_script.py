@@ -52,7 +52,7 @@ def chart_script(result: Result, view: View) -> Script:
     stops.close(steps[-1], view)
     middle = "level" if made.narrator.levelled else "split"
     return Script(
-        board(chart, view.layout, painter.extents),
+        board(chart, view.layout, painter.extents, gold=view.gold),
         steps,
         code,
         {"cell": (Size.CELL, "cell"), "split": (Size.SPLIT, middle), "rule": (Size.RULE, "rule")},

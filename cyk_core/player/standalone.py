@@ -26,7 +26,9 @@ def asset(*names: str) -> Html:
 
 
 def stylesheet() -> Html:
-    return asset("theme.css", "chart.css", "player.css", "panes.css", "questions.css")
+    return asset(
+        "theme.css", "chart.css", "player.css", "panes.css", "questions.css", "treebank.css"
+    )
 
 
 def javascript() -> Html:

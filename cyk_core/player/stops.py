@@ -97,6 +97,8 @@ def opening_pane(view: View, idea: Sequence[str]) -> Html:
 
 
 def close(last: Step, view: View) -> None:
+    if view.remark:
+        last.text = say(last.text, BREAK, view.remark)
     if view.onward:
         last.text = say(last.text, BREAK, strong(view.onward))
     if view.try_this:

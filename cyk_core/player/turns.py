@@ -157,4 +157,5 @@ def answer_form(keys: Html, example: str) -> Html:
         "input", "", "", type="text", aria_label="Your answer", placeholder=example, **PLAIN_FIELD
     )
     check = tag("button", "Check", "is-primary", data_do="check")
-    return tag("div", keys, "cyk-keys") + field + check + tag("button", "Hint", data_do="hint")
+    hint = tag("button", "Hint", data_do="hint")
+    return (tag("div", keys, "cyk-keys") if keys else Html()) + field + check + hint

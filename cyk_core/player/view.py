@@ -11,6 +11,7 @@ from cyk_core.narration.numbers import Unit
 from cyk_core.narration.opening import ADVICE
 from cyk_core.parsing.chart_state import ChartState
 from cyk_core.scales import Scale
+from cyk_core.treebank.parseval import Bracket
 
 WHOLE_TRACE = 1_500  # events in a pass; a longer trace is taken a cell at a time
 
@@ -36,6 +37,7 @@ class View:
     budget: int = WHOLE_TRACE
     advice: str = ADVICE  # how to begin
     onward: str = ""  # and what to say last
+    remark: str = ""  # before that
     offers: tuple[Offer, ...] = ()
     goal: str = ""
     try_this: str = ""
@@ -45,6 +47,7 @@ class View:
     given: int = 0  # the cells of up to so many words are filled from the start
     grow: str = ""  # words to add again and again, to plot the trees against the work
     rule: str = ""  # the one whose count is worked out
+    gold: tuple[Bracket, ...] = ()  # to mark in the chart
     paired: str = ""  # the word for a paired base, if the sentence is RNA
 
     def writer(self, chart: ChartState) -> CellWriter:
