@@ -16,6 +16,7 @@ from cyk_core.notations.reader import read_conversion
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.table import Order
 from cyk_core.parsing.task import make_task
+from cyk_core.treebank.counting import Counts
 
 T = TypeVar("T")
 MOST_BYTES, MOST_ITEMS = 300_000_000, 600
@@ -50,10 +51,17 @@ def result_size(result: Result) -> int:
     return grammar_size(result.grammar) + ENTRY_BYTES * workings_of(result).table().entries
 
 
+def counts_of(lesson: Lesson) -> Counts:
+    key = ("counts", lesson.grammar, lesson.settings.changes, lesson.settings.strip)
+    return kept(key, lesson.count_trees, lambda counts: 2 * grammar_size(counts.grammar))
+
+
 def grammar_of(lesson: Lesson) -> Grammar:
+    if lesson.holds_trees:
+        return counts_of(lesson).grammar
     options = lesson.settings.reader_options()
     key = ("grammar", lesson.grammar, *options.items())
-    return kept(key, lambda: Grammar.from_text(lesson.grammar, **options), grammar_size)
+    return kept(key, lesson.read_grammar, grammar_size)
 
 
 def read_beside(lesson: Lesson, text: str) -> Grammar:
@@ -80,18 +88,28 @@ def parsed(
     order: str = "length",
     **settings: Any,
 ) -> Result:
-    def make() -> Result:
-        task = replace(make_task(grammar, sentence, **settings), most_entries=CHART_ENTRIES)
-        if len(task.tokens) > RESULT_WORDS:
-            raise CykError(
-                f"The sentence has {len(task.tokens)} words. The app takes up to {RESULT_WORDS}; "
-                "the cyk command takes more."
-            )
-        return Result(task, mode, cast(Order, order))
-
     # The result holds its grammar, so the grammar's id cannot be reused while this key is in use.
     key = ("result", id(grammar), sentence, mode, order, *settings.items())
-    return kept(key, make, result_size)
+    return kept(
+        key, lambda: bounded_result(grammar, sentence, mode, order, **settings), result_size
+    )
+
+
+def bounded_result(
+    grammar: Grammar,
+    sentence: str | tuple[str, ...],
+    mode: str,
+    order: str = "length",
+    **settings: Any,
+) -> Result:
+    """Within the app's limits, and not kept."""
+    task = replace(make_task(grammar, sentence, **settings), most_entries=CHART_ENTRIES)
+    if len(task.tokens) > RESULT_WORDS:
+        raise CykError(
+            f"The sentence has {len(task.tokens)} words. The app takes up to {RESULT_WORDS}; "
+            "the cyk command takes more."
+        )
+    return Result(task, mode, cast(Order, order))
 
 
 def from_result(name: Hashable, result: Result, make: Callable[[], T], more: int = 0) -> T:

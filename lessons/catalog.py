@@ -25,10 +25,13 @@ COURSE = {
     "outside-scores": Outcome("Work out outside scores and expected counts.", "outside"),
     "a-chain-matters": Outcome("Follow chains of unary rules inside a cell."),
     "flagged-attachment": Outcome("Steer a parse with flags."),
+    "from-a-treebank": Outcome("Count a grammar from trees, and score its parses."),
 }
 EXERCISE = "-exercise"
 BESIDE = {"a-chain-matters": ("unary-chains", "unary-root")}  # offered at a lesson's first step
 SHOW_ME = "show-me"  # the key of an exercise's chart in the stepper
+TEST_SENTENCE = "test-sentence"  # and of a treebank's
+CAME_FROM = {SHOW_ME: "practice", TEST_SENTENCE: "treebank"}
 FIRST_EXERCISE = "E1-easy-symbols-1"
 OPENS_ON = {name: page.opens_on for name, page in PAGES.items()}
 

@@ -80,4 +80,9 @@ ANSWERS = {
         ("1-5?", "VP 0.006804"),
     ],
     "flagged-attachment-exercise": [("0-2?", "X 1"), ("1-3?", "X 0.5"), ("0-3?", "S 0.4")],
+    "from-a-treebank": [
+        ("side2?", "1/6", "0.5", "not equally likely"),
+        ("test1?", "1", "6/7", "That is the precision"),
+    ],
+    "from-a-treebank-exercise": [("side1?", "1/11"), ("side2?", "0.25"), ("test1?", "6/7")],
 }

@@ -32,8 +32,7 @@ def lesson(name):
 
 @cache
 def example(name):
-    found = lesson(name)
-    return Grammar.from_text(found.grammar, **found.settings.reader_options())
+    return lesson(name).read_grammar()
 
 
 def odd_grammar():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cyk_core.lesson_files.lesson import CONVENTIONS, READER_OPTIONS, Lesson, Settings, Stop
 
-OWN_TITLE = "My grammar"
+OWN_TITLE, OWN_TREES = "My grammar", "My treebank"
 # A lesson's notes were written for its own values of these settings.
 NOTES_DEPEND_ON = (
     *("mode", "flag", "flag_ratio", "flagged", "max_chain", "corpus", "init"),
@@ -22,6 +22,7 @@ GO_WITH_GRAMMAR = (
     "given",
     "grow",
     "exercise",
+    "gold",
 )
 
 # These change how a lesson is looked at. Answers are work, but are kept by exercise.
@@ -55,9 +56,11 @@ def unflagged(lesson: Lesson) -> list[str]:
 
 
 def on_page(lesson: Lesson, page: str) -> Lesson:
-    """The lesson on a page. Away from the Flagged page, it remembers that its flags are flags."""
+    """The lesson on a page. Away from its own, it remembers that it has flags, or trees."""
     if lesson.page == "flagged" != page:
         lesson = lesson.with_settings(has_flags=True)
+    if lesson.page == "treebank" != page:
+        lesson = lesson.with_settings(treebank=True)
     return replace(lesson, page=page)
 
 
@@ -70,11 +73,17 @@ def with_fitting_notes(lesson: Lesson, base: Lesson) -> Lesson:
     written_for = replace(base, sentence=None)
     if (lesson.page, lesson.settings.tab) != (base.page, base.settings.tab):
         return replace(lesson, goal="", try_this="", stops=())
-    if unflagged(lesson) != unflagged(written_for):
+    if unflagged(lesson) != unflagged(written_for) or _steps_of(lesson) != _steps_of(base):
         return replace(lesson, stops=())
     if numbers_of(lesson) != numbers_of(written_for):
         return replace(lesson, stops=bare_turns(lesson.stops))
     return lesson
+
+
+def _steps_of(lesson: Lesson) -> object:
+    """What a treebank's steps are made from. Its stops stand at their numbers."""
+    it = lesson.settings
+    return lesson.page == "treebank" and (lesson.grammar, it.changes, it.strip, it.gold, it.guesses)
 
 
 def bare_turns(stops: Iterable[Stop]) -> tuple[Stop, ...]:
@@ -84,7 +93,8 @@ def bare_turns(stops: Iterable[Stop]) -> tuple[Stop, ...]:
 def numbers_of(lesson: Lesson) -> object:
     """All that the numbers in its chart depend on."""
     settings = [getattr(lesson.settings, name) for name in (*NOTES_DEPEND_ON, *READER_OPTIONS)]
-    return lesson.grammar, lesson.current, settings
+    trees = [_steps_of(lesson)] if lesson.page == "treebank" else []
+    return lesson.grammar, lesson.current, [*settings, *trees]
 
 
 def is_rewritten(lesson: Lesson, original: Lesson) -> bool:
@@ -100,5 +110,6 @@ def detached(lesson: Lesson, original: Lesson) -> Lesson:
         for name in GO_WITH_GRAMMAR
         if getattr(lesson.settings, name) == getattr(original.settings, name)
     }
-    own = Lesson(OWN_TITLE, lesson.grammar, (lesson.current,), lesson.sentence, lesson.page)
+    title = OWN_TREES if lesson.holds_trees else OWN_TITLE
+    own = Lesson(title, lesson.grammar, (lesson.current,), lesson.sentence, lesson.page)
     return replace(own, settings=replace(lesson.settings, **inherited))

@@ -31,6 +31,10 @@ from cyk_core.parsing.table import ORDERS
 from cyk_core.parsing.training import STARTS
 from cyk_core.practice.tasks import TASKS
 from cyk_core.scales import SCALES
+from cyk_core.treebank.brackets import TreeReader, looks_like_rules
+from cyk_core.treebank.changes import SIDES as BINARIZING
+from cyk_core.treebank.changes import Changes
+from cyk_core.treebank.counting import Counts, count
 
 FORMAT = 1
 NO_BOUND = -1
@@ -104,7 +108,17 @@ class Settings:
     init: str = one_of(*STARTS)
     seed: int = between(0, 0, 10**9)
     smoothing: float = between(0.0, 0, 1e6)
+    # Treebank.
+    treebank: bool = False  # on another page too, the lesson's grammar is trees to count
+    binarize: str = one_of("", *BINARIZING)
+    parent: bool = False
+    rare: int = between(0, 0, 1000)
+    top: bool = False
+    strip: bool = False
+    gold: str = ""  # the test set's trees
+    guesses: str = ""  # a student's own parser's
     # Practice.
+    chart: str = ""  # that of a student's own parser
     task: str = one_of(*TASKS)
     code: str = ""
     answers: tuple[str, ...] = ()  # shortest spans first
@@ -114,6 +128,10 @@ class Settings:
     def table(self) -> str:
         """The layout, with its cells' names."""
         return with_names(self.layout, self.cell_names)
+
+    @property
+    def changes(self) -> Changes:
+        return Changes(self.binarize, self.parent, self.rare, self.top)
 
     def conventions(self) -> dict[str, Any]:
         """What goes with a course, and so is handed on to a lesson that is made from this one."""
@@ -164,7 +182,19 @@ class Lesson:
     def with_settings(self, **changes: Any) -> "Lesson":
         return replace(self, settings=replace(self.settings, **changes))
 
+    @property
+    def holds_trees(self) -> bool:
+        is_meant = self.page == "treebank" or self.settings.treebank
+        return is_meant and not looks_like_rules(self.grammar)
+
+    def count_trees(self) -> Counts:
+        reader = TreeReader(self.grammar, self.settings.strip)
+        counts = count((found.tree for found in reader), self.settings.changes)
+        return replace(counts, remarks=reader.notes)
+
     def read_grammar(self, **options: str) -> Grammar:
+        if self.holds_trees:
+            return self.count_trees().grammar
         return Grammar.from_text(self.grammar, **self.settings.reader_options() | options)
 
     @staticmethod

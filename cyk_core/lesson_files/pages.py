@@ -17,5 +17,6 @@ PAGES = {
     "unary-chains": Page("Unary chains", "a-chain-matters"),
     "normal-form": Page("Normal form", "l1-normal-form"),
     "inside-outside": Page("Inside-outside", "outside-scores"),
+    "treebank": Page("Treebank", "from-a-treebank"),
     "practice": Page("Practice", GENERATED),
 }

@@ -16,6 +16,7 @@ FEATURED_LEFT_SIDE = re.compile(
 )
 FIELDS = re.compile(r"\S\s*\|\|\|\s*[^\s|].*\|\|\|")
 PLAIN_FIELDS = re.compile(r"(\S+) *\|\|\| *([^|]*?) *\|\|\| *(\d[\d.]*(?:[eE]-?\d+)?)")
+TREE = re.compile(r"\s*\(\s*\(?\s*[\w-]+\s*(?:\(|$)")
 PAIRED_SIDES = re.compile(r"\s*(?:⟨[^⟨⟩]*[,;][^⟨⟩]*⟩|< [^<>]* [,;] [^<>]* >)")
 ONLY_PLAIN = "Only plain context-free grammars can be read."
 
@@ -64,4 +65,6 @@ def no_rules(source: Source) -> Problem:
         f"No rules were found. This line should have a left side, an arrow and a right side, "
         f"{example}."
     )
+    if TREE.match(first.text):
+        message += " If these are trees, the Treebank page or cyk induce makes their grammar."
     return Problem(message, first.number, first.text, len(first.text.split()[0]))

@@ -62,6 +62,7 @@ def test_bad_input(cyk, write):
     for arguments, message in [
         (["induce", broken], "broken: line 2: The tree that starts here lacks 1"),
         (["induce", write("()", "none")], "no trees to count"),
+        (["parse", write(OWLS, "owls"), "a"], "cyk induce makes their grammar"),
         (["score", "-", "-"], "Only one file"),
         (["parse", grammar, "a", "--brackets", "--json"], "no other output"),
         (["parse", grammar, "a", "--jobs", 0], "1 or more"),

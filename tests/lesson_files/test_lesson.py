@@ -40,6 +40,23 @@ def test_a_kept_lesson_with_turns_opens_whole():
     assert lesson.stops == (Stop(cell=(0, 2), turn=True), Stop("How many splits?", (0, 3), **asked))
 
 
+def test_a_kept_treebank_opens_whole():
+    lesson = Lesson.from_toml((KEPT / "treebank-1.toml").read_bytes())
+    rules = (
+        "TOP → S^<TOP>",
+        "S^<TOP> → N S|<V-N>^<TOP>",
+        "N → 'a'",
+        "S|<V-N>^<TOP> → V N",
+        "V → '<unk>'",
+    )
+    assert tuple(map(str, lesson.read_grammar().rules)) == rules
+    assert (lesson.settings.gold, lesson.settings.guesses, lesson.settings.chart) == (
+        "(S b)",
+        "()",
+        "{}",
+    )
+
+
 @given(st.text(), st.text("ab'\"\\\n\r\t é"), st.floats(0, 1e9))
 def test_saving_and_opening_changes_nothing(title, grammar, ratio):
     settings = Settings(flag_ratio=ratio, flagged=(title,), guide=False)

@@ -67,7 +67,7 @@ def test_a_choice_that_only_the_ranking_made_is_told_and_can_be_undone():
 
 def test_the_lessons_grammars_leave_no_doubt():
     lessons = built_in().values()
-    grammars = [G(lesson.grammar, **lesson.settings.reader_options()) for lesson in lessons]
+    grammars = [lesson.read_grammar() for lesson in lessons]
     assert len(grammars) > 10
     assert [offers(grammar) for grammar in grammars] == [[]] * len(grammars)
 
