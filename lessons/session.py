@@ -259,7 +259,7 @@ class Session:
     def turn_to(self, page: str, carry: bool = True) -> None:
         """Follow the navigation bar. A visitor's own grammar comes along if it is on screen."""
         key, is_small = self.key, len(self.lesson.grammar) < CARRIED_CHARACTERS
-        self.page = page
+        self.page, carry = page, carry and (page != "treebank" or self.lesson.holds_trees)
         if carry and key != self.key and origin_of(key).startswith((TYPED, UPLOADED)) and is_small:
             self.open(key)
             self.update(step="")

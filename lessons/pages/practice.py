@@ -15,7 +15,7 @@ from cyk_core.practice.exercises import DIFFICULTIES, Exercise, numbered_set
 from cyk_core.practice.tasks import TASKS
 from cyk_core.views.worksheets import worksheet
 from lessons import cache, catalog
-from lessons.panels import practice_chart, status, toolbar
+from lessons.panels import own_parser, practice_chart, status, toolbar
 from lessons.session import Session
 from lessons.widgets import action, among, choice, linked, save
 
@@ -33,16 +33,20 @@ def show(session: Session) -> None:
     )
     if grammar is None:
         return
-    result = cache.parsed(grammar, session.plain_sentence(grammar), "recognize")
-    if not 0 < len(result.tokens) <= MOST_WORDS:
-        raise CykError(
-            f"Practice takes 1 to {MOST_WORDS} words, and this sentence has {len(result.tokens)}."
-        )
-    code = session.settings.code if generated else ""
-    exercise = Exercise(grammar, result.tokens, session.settings.task, code)
-    notes = status.line(session, grammar, workings_of(result).notes())
-    practice_chart.show(session, exercise)
-    _print(session, exercise)
+    sentence = session.plain_sentence(grammar)
+    result = cache.parsed(grammar, sentence, "recognize")
+    notes, words = status.line(session, grammar, workings_of(result).notes()), len(result.tokens)
+    with st.container():
+        if 0 < words <= MOST_WORDS:
+            code = session.settings.code if generated else ""
+            exercise = Exercise(grammar, result.tokens, session.settings.task, code)
+            practice_chart.show(session, exercise)
+            _print(session, exercise)
+        else:
+            st.info(
+                f"To fill by hand, Practice takes 1 to {MOST_WORDS} words, and this has {words}."
+            )
+    own_parser.show(session, grammar, sentence, is_open=words > MOST_WORDS)
     status.footer(session, notes)
 
 

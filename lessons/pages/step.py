@@ -7,7 +7,7 @@ from cyk_core.narration.verdict import verdict
 from cyk_core.parsing.modes import MODES
 from cyk_core.parsing.result import Result, workings_of
 from lessons import cache
-from lessons.panels import player, questions, rejection, status, toolbar, trees
+from lessons.panels import player, questions, rejection, scoring, status, toolbar, trees
 from lessons.session import Session
 from lessons.widgets import choice, paragraphs, setting
 
@@ -25,11 +25,14 @@ def show(session: Session) -> None:
     sentence = session.plain_sentence(grammar)
     result = cache.parsed(grammar, sentence, session.settings.mode, session.settings.order)
     notes = status.line(session, grammar, workings_of(result).notes())
-    player.chart_player(
-        session, result, player.view_of(session), "the trees, or why there are none"
-    )
+    view, more = player.view_of(session), "the trees, or why there are none"
+    if gold := scoring.gold_for(session, result):
+        view, more = scoring.with_gold(view, session, result, gold), "the gold tree and the guess"
+    player.chart_player(session, result, view, more)
     with st.container():
         if not player.is_asking():
+            if gold:
+                scoring.beside_gold(result, gold)
             _answers(session, result)
     questions.show(session, grammar)
     status.footer(session, notes)

@@ -36,16 +36,16 @@ ALTERNATIVES = {sign: sign for sign in CHOICES["alternatives"].meanings} | {
 
 
 def text_and_upload(session: Session) -> None:
-    text = session.lesson.grammar
+    text, name, advice = session.lesson.grammar, "Grammar", "Any common notation."
+    if session.lesson.holds_trees:
+        name, advice = "Treebank", "Trees in round or square brackets."
     if len(text) <= EDITABLE:
-        advice = "Any common notation. Ctrl+Enter applies it."
-        st.text_area(
-            "Grammar", height=230, help=advice, **linked("grammar-text", text, session.edit)
-        )
+        binding = linked("grammar-text", text, session.edit)
+        st.text_area(name, height=230, help=f"{advice} Ctrl+Enter applies it.", **binding)
     else:
-        st.caption("This grammar is too long to edit here. It begins:")
+        st.caption(f"This {name.lower()} is too long to edit here. It begins:")
         st.code(text[:2000], language=None, height=200)
-    label = "Or open a grammar file, or a lesson file (.toml)"
+    label = f"Or open a {name.lower()} file, or a lesson file (.toml)"
     st.file_uploader(label, key="upload", on_change=_take_upload, args=(session,))
 
 
@@ -69,7 +69,8 @@ def _take_upload(session: Session) -> None:
     old, session.remarks[key] = session.settings, tuple(remarks)
     settings = Settings(mode=old.mode, order=old.order, tab=old.tab, **old.conventions())
     sentences = (session.lesson.current,)
-    session.add(key, Lesson(file.name, text, sentences, page=session.page, settings=settings))
+    page = "treebank" if file.name.lower().endswith((".ptb", ".mrg")) else session.page
+    session.add(key, Lesson(file.name, text, sentences, page=page, settings=settings), page)
     session.pasted = key
 
 

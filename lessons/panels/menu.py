@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from cyk_core.lesson_files.edits import OWN_TITLE
+from cyk_core.lesson_files.edits import OWN_TITLE, OWN_TREES
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.pages import PAGES
 from cyk_core.views.markup import Html, tag
@@ -18,6 +18,11 @@ S -> NP VP
 VP -> V NP
 NP -> 'cats' | 'mice'
 V -> 'chase'
+"""
+TREES = """\
+# Type or paste your trees over these.
+(S (NP cats) (VP (V chase) (NP mice)))
+(S (NP mice) (VP (V hide)))
 """
 
 
@@ -50,7 +55,8 @@ def _shelves(session: Session) -> dict[str, list[str]]:
 
 def _title(session: Session, key: str) -> str:
     if key in (NEW, GALLERY):
-        return "+ A new grammar" if key == NEW else "The gallery of examples…"
+        new = "treebank" if session.page == "treebank" else "grammar"
+        return f"+ A new {new}" if key == NEW else "The gallery of examples…"
     title = session.get(key).title
     if (lesson := key.removesuffix(catalog.EXERCISE)) in catalog.COURSE:
         title = f"{catalog.number_of(lesson)}. {title}{' ✓' * (key in session.finished)}"
@@ -67,19 +73,22 @@ def _pick(session: Session, key: str) -> None:
     if key == GALLERY:
         session.dialog = GALLERY
     elif key == NEW:
-        settings = Settings(
-            mode="recognize", order=session.settings.order, **session.settings.conventions()
-        )
-        sentences = ("cats chase mice",)
-        lesson = Lesson(OWN_TITLE, STARTER, sentences, page=session.page, settings=settings)
-        session.open(session.keep_typed(lesson))
-        session.editing = True
-    elif is_course or (session.page == "step" and not session.is_own(key)):
+        start_new(session)
+    elif is_course or (session.page in ("step", "treebank") and not session.is_own(key)):
         session.open(key, session.get(key).page)
     else:
         session.open(key)
         if session.lesson.page != session.page:  # its place on its own page means nothing here
             session.update(step="")
+
+
+def start_new(session: Session) -> None:
+    old = session.settings
+    settings = Settings(mode="recognize", order=old.order, **old.conventions())
+    title, text = (OWN_TREES, TREES) if session.page == "treebank" else (OWN_TITLE, STARTER)
+    lesson = Lesson(title, text, ("cats chase mice",), page=session.page, settings=settings)
+    session.open(session.keep_typed(lesson))
+    session.editing = True
 
 
 @st.dialog("The gallery of examples", width="large", on_dismiss=close_dialog)
@@ -88,7 +97,7 @@ def _gallery(session: Session) -> None:
     shelves: dict[str, dict[str, Lesson]] = {page: {} for page in (session.page, *PAGES)}
     for key, lesson in catalog.gallery().items():
         shelves[lesson.page][key] = lesson
-    if session.page != "step":
+    if session.page not in ("step", "treebank"):
         st.caption(f"Any of them opens here, on the {PAGES[session.page].title} page.")
     for page in filter(shelves.get, shelves):
         st.markdown(f"**{PAGES[page].title}**")

@@ -1,6 +1,6 @@
 """The player as a Streamlit component. Python hears from it only when it comes to rest."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -96,10 +96,11 @@ def mount(
     below: str,
     act: Callable[[Ask], None] = lambda _: None,
     frame_at: Callable[[Script, Step, tuple[int, int]], Frame] | None = None,
+    deeds: Sequence[Callable[[], None]] = (),
 ) -> Place:
     """Show the script that `make` gives for an opened cell. `subject` is all else it depends on.
 
-    `below` says what the rest of the page holds.
+    `below` says what the rest of the page holds. `deeds` go with any offers after the course's.
     """
     # A script's name is `stem` and the opened cell. The player names its script in all it says,
     # so what it said of an earlier one is ignored.
@@ -147,11 +148,12 @@ def mount(
             progress.take(attempt)
 
     def acted() -> None:
-        ask, deeds = Ask.read(st.session_state["player"].get("act")), [*course.offers(session)]
+        ask = Ask.read(st.session_state["player"].get("act"))
+        offered = [*(deed for _, deed in course.offers(session)), *deeds]
         if ask.kind == "predict":
             session.update(predict=not session.settings.predict)
-        elif ask.kind == "offer" and (ask.number or 0) < len(deeds):
-            deeds[ask.number or 0][1]()
+        elif ask.kind == "offer" and (ask.number or 0) < len(offered):
+            offered[ask.number or 0]()
         else:
             act(ask)
         rerun_page()

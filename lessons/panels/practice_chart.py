@@ -90,7 +90,7 @@ def show(session: Session, exercise: Exercise) -> None:
         "score": _score(work, report) if report and work.scored else "",
     }
     _component(key="practice", data=data, on_work_change=heard)
-    status.more("worksheets and answer keys to print")
+    status.more("worksheets to print, and a check of your own parser")
     keeper.save(session, "practice")
 
 

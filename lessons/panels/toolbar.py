@@ -7,6 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, shown_as
+from cyk_core.lesson_files.pages import PAGES
 from cyk_core.parsing.modes import has_pointers
 from cyk_core.views.as_read import as_html
 from lessons import cache, catalog
@@ -58,9 +59,9 @@ def show(
             subject()
         if not hides_chief:
             chief()
-        if session.key == catalog.SHOW_ME:
-            back = session.chosen["practice"], "practice"
-            action("Back to Practice", session.open, type="primary", args=back)
+        if page := catalog.CAME_FROM.get(session.key):
+            back = session.chosen[page], page
+            action(f"Back to {PAGES[page].title}", session.open, type="primary", args=back)
         with st.container(horizontal=True, gap="xsmall", key="tools", width="content"):
             _tools(session, options)
         course.ending(session)
@@ -117,7 +118,8 @@ def _grammar(session: Session, subject: Callable[[], None] | None) -> Grammar | 
             editor.text_and_upload(session)
         as_read = right.container()
         with right:
-            editor.overrides(session)
+            if not session.lesson.holds_trees:
+                editor.overrides(session)
     try:
         grammar = cache.grammar_of(session.lesson)
     except CykError as error:
@@ -134,7 +136,8 @@ def _grammar(session: Session, subject: Callable[[], None] | None) -> Grammar | 
             kind = "cyk-notes" if session.is_own(session.key) else "cyk-credit"
             paragraphs([*session.remarks.get(session.key, ()), *grammar.notes], kind)
         with right:
-            editor.samples(session, "editor")
+            if session.page != "treebank":
+                editor.samples(session, "editor")
     readings.of_lesson(session, grammar, banner)
     scale = session.settings.show
     return (

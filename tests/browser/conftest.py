@@ -73,7 +73,7 @@ def visit(tabs, server):
     def note_error(error):
         faults.append(str(error))
 
-    def open_page(where="", size=PROJECTOR, ready=".cyk-board table", **settings):
+    def open_page(where="", size=PROJECTOR, ready=".cyk-board :is(table, svg)", **settings):
         taken.append(tabs.take(size, **settings))
         page = taken[-1][1]
         page.on("pageerror", note_error)

@@ -8,7 +8,8 @@ from lessons import catalog
 from tests.browser.lab import ASTRONOMERS
 from tests.machine import FULL_CHECK
 
-PAGES = ["", "flagged", "unary-chains", "normal-form", "inside-outside", "practice"]
+PAGES = ["", "flagged", "unary-chains", "normal-form", "inside-outside", "treebank", "practice"]
+CHARTLESS = ("why-normal-form", "from-a-treebank")
 PHONE = (390, 844)
 # At each step: where everything stands, and what overflows its box.
 WALK = """(steps) => Array.from({ length: steps }, () => {
@@ -40,7 +41,7 @@ AXE = """async (theme) => {
 @pytest.mark.parametrize(
     ("lesson", "sentence"),
     [
-        *((key, None) for key in catalog.COURSE if key != "why-normal-form"),
+        *((key, None) for key in catalog.COURSE if key not in CHARTLESS),
         *((key, None) for key in ("telescope-tie", "fish-people", "l1-cnf", "unary-chains")),
         ("rna-flagged", None),
         ("astronomers", "astronomers saw stars with ears with telescopes"),
