@@ -5,12 +5,13 @@ import os
 import platform
 from pathlib import Path
 
-from tests.benchmarks import classroom, growth, peers, refusals, screen, searches
+from tests.benchmarks import assignment, classroom, growth, peers, refusals, screen, searches
 from tests.benchmarks.inputs import Inputs
 
 PARTS = {
     "peers": peers,
     "growth": growth,
+    "treebank": assignment,
     "screen": screen,
     "searches": searches,
     "files": refusals,
