@@ -11,7 +11,8 @@ from cyk_core.analysis import ambiguity, comparison, rejection
 from cyk_core.grammar import model
 from cyk_core.normal_form import conversion
 from cyk_core.parsing import training
-from cyk_core.practice import marking
+from cyk_core.practice import marking, program_check
+from cyk_core.treebank import parseval
 from tests.machine import ROOT
 
 KEPT = Path(__file__).with_name("kept_api.txt")
@@ -23,6 +24,8 @@ RETURNED = (  # not exported, but handed to callers
     conversion.Change,
     training.Round,
     marking.Report,
+    parseval.Score,
+    program_check.ChartCheck,
     marking.Mark,
     ambiguity.Ambiguity,
     comparison.Difference,
