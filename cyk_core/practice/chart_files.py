@@ -52,6 +52,7 @@ def read_chart(chart: object) -> tuple[list[Given], list[str]]:
     if not isinstance(chart, str | bytes):
         return list(_entries(chart, ())), []
     text, notes = decode(chart, None, limits.TREEBANK_BYTES)
+    text = re.sub(r"(?m)^(?:```|//|# ).*", "", text)  # as pasted, with fences or comments
     if not text.strip():
         raise CykError(f"The chart is empty. {SHAPES}")
     is_data = text.lstrip().startswith(("{", "["))
@@ -183,7 +184,7 @@ def _record(fields: Sequence[object], where: str) -> Given:
         found = listed(quoted(str(it), 20) for it in fields)
         raise CykError(f"{where}: Expected a start, an end and a symbol, not {found}. {SHAPES}")
     value = _number(fields[3] if fields[3:] else True, where)
-    symbol = "" if value is False else str(fields[2])
+    symbol = "" if value is False else str(fields[2]).strip()
     return Given(int(posts[0][1]), int(posts[1][1]), symbol, None if value is False else value)
 
 

@@ -111,7 +111,7 @@ def _ending(session: Session) -> None:
             "cyk-learnt",
         )
     if left:
-        numbers = listed(map(catalog.number_of, left))
+        numbers = listed(map(catalog.number_of, left), len(left))
         paragraphs([[bold("Still to do:"), f" the exercise of lesson {numbers}."]])
     slips = Counter(
         slip.partition(" ")[2] for work in session.works.values() for slip in work.slips

@@ -180,3 +180,10 @@ def test_axe_finds_nothing_serious_in_either_theme(visit, page):
             serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
             assert [(v["id"], [node["html"] for node in v["nodes"]][:3]) for v in serious] == []
         themes.reverse()
+
+
+def test_the_end_of_the_course_can_be_read_in_the_dark(visit):
+    lab = visit("treebank", color_scheme="dark")
+    lab.click("Next lesson")
+    text = lab.page.get_by_role("dialog").get_by_text("What to practise")
+    expect(text).to_have_css("color", "rgb(232, 235, 242)")

@@ -138,6 +138,7 @@ def shapes(chart):
     yield changed(chart, value=lambda value: (value, 3, "A", "B"))
     yield {span: {"X1": 0.3, "ears": 1, "PP": 0.0} | cell for span, cell in chart.items()}
     yield "\n".join(lines)
+    yield f"```json\n// mine\n{json.dumps(named)}\n```"
     yield "\r\n".join(["My chart", "", "Start,End,Symbol,Value", *lines, ",,,"]).encode("utf-16")
     yield "\n".join(line.replace(",", ";").replace(".", ",") for line in lines)
     yield "prob\tlabel\ti\tj\n" + "\n".join(f"{v}\t{s}\t{i}\t{j}" for i, j, s, v in rows(chart))
