@@ -17,7 +17,7 @@ from cyk_core.lesson_files.at_cell import lesson_at
 from cyk_core.lesson_files.links import pack
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.task import make_task
-from cyk_core.practice.program_check import check
+from cyk_core.practice.program_check import RIGHT_SO_READ, check
 
 LINKED_RULES = 1_000  # more would not fit in a link
 
@@ -39,7 +39,8 @@ def run(options: Namespace) -> int:
         )
     else:
         print(found.message)
-        if found.first_wrong and len(grammar.rules) <= LINKED_RULES:
+        is_short = len(grammar.rules) <= LINKED_RULES
+        if found.first_wrong and is_short and not found.message.endswith(RIGHT_SO_READ):
             _link(result, found.first_wrong, options.order)
     return 0 if found.correct else 1
 

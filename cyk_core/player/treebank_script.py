@@ -53,7 +53,9 @@ def treebank_script(
     tests = {f"test{n}": trial for n, trial in enumerate(shown, 1)}
     start = Step("start", Size.ALL, stops.opening(view, IDEA), put={STAGE: counting.picture()})
     steps = [start, *counting.steps(), *(_test(name, it) for name, it in tests.items())]
-    steps += [*([] if changes.parent else _mended(counts, changes, shown)), _end(trials, shown)]
+    mended = [] if changes.parent else list(_mended(counts, changes, shown))
+    lead = "Without parent labels, the whole test set: " if mended else "The whole test set: "
+    steps += [*mended, _end(lead, trials, shown)]
     panes = {
         Ask("start"): stops.opening_pane(view, IDEA),
         Ask("idea"): tag("p", BRACKETS, "cyk-aside"),
@@ -81,7 +83,7 @@ def treebank_script(
 
 
 def _test(name: str, trial: Trial) -> Step:
-    lead = "A test sentence, which was not counted, has been parsed."
+    lead = "A test sentence has been parsed, and its brackets matched with the gold ones."
     lines: Sequence[Text | str] = working(trial.score) or ["It has no brackets to score."]
     if not trial.guess:
         lines = ["It has no parse, so it lowers the coverage, and is left out of the other scores."]
@@ -110,12 +112,12 @@ def _mended(counts: Counts, changes: Changes, trials: Sequence[Trial]) -> Iterat
                 return
 
 
-def _end(trials: Sequence[Trial], shown: Sequence[Trial]) -> Step:
+def _end(lead: str, trials: Sequence[Trial], shown: Sequence[Trial]) -> Step:
     if not trials:
         text = "To score this grammar, give the gold trees of some other sentences, below."
         return Step("end", Size.ALL, say(text))
     total = total_of(trials)
-    lines = [say(strong("The whole test set: "), coverage(total)), *working(total)]
+    lines = [say(strong(lead), coverage(total)), *working(total)]
     put = {STAGE: gold_and_guess(shown[0].gold, shown[0].guess)} if shown else {}
     return Step("end", Size.ALL, join(BREAK, lines), "score", put=put, ask=Ask("idea"))
 

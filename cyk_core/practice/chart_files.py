@@ -30,8 +30,12 @@ WORDS: dict[str, Literal[False] | None] = {
     "null": False,
 }
 ENDLESS = {"infinite": "inf", "diverges": "inf", "∞": "inf", "-∞": "-inf"}
+NUMBER = re.compile(r"[-+−]?(?:\.?\d[\d.,]*(?:[eE][-+]?\d+)?|inf(?:inite)?|∞|diverges)")
 SPAN = re.compile(r"[(\[]?\s*(\d{1,6})\s*[-,:_ ]\s*(\d{1,6})\s*[)\]]?")
 INFINITY = re.compile(r"""(?<![\w'"-])(-?inf)(?![\w'"])""")  # as Python prints it
+WRAPPER = re.compile(  # what Python prints around plain data
+    r"\bdefaultdict\(\s*(?:<[^\n]*?>|None),|\b(?:Counter|OrderedDict|frozenset|set|np\.\w+)\("
+)
 SHAPES = (
     'Give a list of entries such as {"start": 0, "end": 1, "symbol": "N", "value": 0.5}, or a '
     'dictionary such as {"0,1": {"N": 0.5}}, or CSV with the columns start,end,symbol,value.'
@@ -55,7 +59,7 @@ def read_chart(chart: object) -> tuple[list[Given], list[str]]:
     text = re.sub(r"(?m)^(?:```|//|# ).*", "", text)  # as pasted, with fences or comments
     if not text.strip():
         raise CykError(f"The chart is empty. {SHAPES}")
-    is_data = text.lstrip().startswith(("{", "["))
+    is_data = text.lstrip().startswith(("{", "[")) or WRAPPER.match(text.lstrip())
     return list(_entries(_data(text), ()) if is_data else _rows(text)), notes
 
 
@@ -72,7 +76,7 @@ def _data(text: str) -> object:
                     json.loads(it, parse_float=Decimal) for it in text.split("\n") if it.strip()
                 ]
         if len(text) <= limits.PYTHON_CHARACTERS:
-            return ast.literal_eval(INFINITY.sub(r"'\1'", text.strip()).replace("set()", "()"))
+            return ast.literal_eval(INFINITY.sub(r"'\1'", WRAPPER.sub("(", text.strip())))
     except (SyntaxError, ValueError, TypeError, ArithmeticError, RecursionError, MemoryError):
         pass
     raise CykError(f"{fault} {SHAPES}")
@@ -138,6 +142,8 @@ def _cell(cell: object, i: int, j: int) -> Iterator[Given]:
         raise CykError(f"The cell ({i}, {j}) is {quoted(str(cell))}, with no symbol. {SHAPES}")
     for item in cell.items() if isinstance(cell, Mapping) else cell:
         symbol, written = item[:2] if isinstance(item, list | tuple) and item[1:] else (item, True)
+        if isinstance(written, str) and not NUMBER.fullmatch(written):
+            written = True  # a back pointer to a word
         if (value := _number(written, f"In the cell ({i}, {j}), {symbol}")) is not False:
             yield Given(i, j, str(symbol), value)
 

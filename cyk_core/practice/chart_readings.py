@@ -3,18 +3,23 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from operator import sub
 from typing import NamedTuple
 
+from cyk_core.errors import CykError
+from cyk_core.limits import paced
 from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.semirings import COUNT, Value
-from cyk_core.parsing.table import Span
+from cyk_core.parsing.table import Span, Table
 from cyk_core.practice.chart_files import Given
 from cyk_core.practice.mistakes import Mistake
+from cyk_core.prose import counted
 from cyk_core.weights import CONTEXT
 
 CLOSE, SINGLE = 1e-9, 2e-5  # relative: what arithmetic in doubles loses, and in single floats
+SAMPLE = 300  # entries, by which a reading of the numbers is chosen
 Written = dict[str, Decimal | None]
 
 
@@ -24,12 +29,14 @@ class Numbering(NamedTuple):
     first: int = 0  # what it adds to a span's start
     last: int = 0  # and to its end
     by_length: bool = False
+    is_swapped: bool = False  # does the start come second?
 
     def span(self, entry: Given) -> Span:
-        start = entry.start - self.first
-        return start, start + entry.end if self.by_length else entry.end - self.last
+        a, b = (entry.end, entry.start) if self.is_swapped else (entry.start, entry.end)
+        return a - self.first, a - self.first + b if self.by_length else b - self.last
 
 
+BY_LENGTH: tuple[Mistake, ...] = ("lengths for ends", "swapped spans")
 NUMBERINGS = (
     Numbering((), ""),
     Numbering(("inclusive spans",), "name the first and the last word, from 0", 0, -1),
@@ -38,6 +45,11 @@ NUMBERINGS = (
     Numbering(("lengths for ends",), "give a start and a length", by_length=True),
     Numbering(
         ("1-based spans", "lengths for ends"), "give a start from 1, and a length", 1, 0, True
+    ),
+    Numbering(("swapped spans",), "give the end first", is_swapped=True),
+    Numbering(BY_LENGTH, "give a length, and then a start", 0, 0, True, True),
+    Numbering(
+        ("1-based spans", *BY_LENGTH), "give a length, then a start from 1", 1, 0, True, True
     ),
 )
 # By name, what a number must be multiplied by to give a natural logarithm.
@@ -125,3 +137,58 @@ class Reading:
 def _log(value: Decimal) -> float:
     exponent = value.adjusted()
     return math.log(value.scaleb(-exponent)) + exponent * math.log(10)
+
+
+def likeliest_reading(entries: Sequence[Given], table: Table) -> Reading:
+    """The one by which most entries are in their places, and then most numbers are right."""
+    truth = table.cells
+    filled = [it for it in entries if it.value is None or it.value.is_finite()]
+    filled = [it for it in filled if it.value != 0] or filled
+
+    def placed(reading: Reading) -> int:
+        cells = ((truth.get(reading.numbering.span(it)), it) for it in paced(filled))
+        return sum(-1 if cell is None else it.symbol in cell for cell, it in cells)
+
+    reading = max(map(Reading, NUMBERINGS), key=placed)
+    shortest = sorted(filled, key=lambda it: -sub(*reading.numbering.span(it)))
+    pairs = [
+        (it.value, truth.get(reading.numbering.span(it), {}).get(it.symbol)) for it in shortest
+    ]
+    pairs = [pair for pair in pairs if None not in pair][:SAMPLE]
+    rounding = Rounding.of(entries)
+
+    def right(reading: Reading) -> int:
+        return sum(replace(reading, rounding=rounding).fits(*pair) for pair in pairs)
+
+    scales = LOGARITHMS if table.semiring.mode != "count" else [""]
+    if table.semiring.mode == "recognize":
+        is_logs = any(it.value is not None and it.value < 0 for it in entries)
+        return replace(reading, logarithms="natural logs" * is_logs)
+    return max((replace(reading, logarithms=name) for name in scales), key=right)
+
+
+def check_shape(entries: Sequence[Given], reading: Reading, table: Table) -> None:
+    """What could not be compared is refused, so that it is never called right."""
+    n, seen = len(table.task.tokens), dict[object, Decimal | None]()
+    for entry in paced(entries):
+        (i, j), place = reading.numbering.span(entry), f"({entry.start}, {entry.end})"
+        if reading.is_nothing(entry.value):
+            continue
+        if not 0 <= i <= j <= n:
+            raise CykError(
+                f"Your chart has {entry.symbol} at {place}, which is no span of "
+                f"{counted(n, 'word')}. Is it the chart of this sentence?"
+            )
+        if entry.value is None and table.semiring.mode != "recognize":
+            raise CykError(
+                f"{entry.symbol} at {place} has no number, which this mode needs. "
+                "To check the symbols alone, use the mode recognize."
+            )
+        if (
+            seen.setdefault(entry[:3], entry.value) != entry.value
+            and table.semiring.mode != "recognize"
+        ):
+            raise CykError(
+                f"Your chart has {entry.symbol} twice at {place}, with different numbers. "
+                "A cell keeps one number for each symbol."
+            )

@@ -53,6 +53,10 @@ Mistake = Literal[
     "logs for probabilities",
     "one split short",
     "one length short",
+    "one start short",
+    "worse way kept",
+    "zero for log zero",
+    "swapped spans",
     "unary rules once",
 ]
 SUMMED = "You added up the ways to make a symbol. For the best tree, keep only the best."
@@ -81,6 +85,7 @@ class Theory(NamedTuple):
     mistake: Mistake
     cell: Cell
     message: str
+    missed: Rule | None = None
 
 
 class OwnChart(Table):
@@ -141,7 +146,8 @@ class OwnChart(Table):
             yield Theory("missed split", self._finish(o for o in offers if o.split != k), message)
         for rule in filter(self._is_suspect, dict.fromkeys(offer.rule for offer in offers)):
             message = f"You missed the rule {rule}."
-            yield Theory("missed rule", self._finish(o for o in offers if o.rule != rule), message)
+            without = self._finish(o for o in offers if o.rule != rule)
+            yield Theory("missed rule", without, message, rule)
             for missed in (o for o in offers if o.rule == rule):
                 yield Theory("missed rule", self._finish(o for o in offers if o != missed), message)
 

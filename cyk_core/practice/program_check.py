@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from itertools import islice
 
 from cyk_core.errors import CykError
@@ -12,22 +11,36 @@ from cyk_core.lazy import run_through
 from cyk_core.limits import paced
 from cyk_core.parsing.closure import Cell, nonterminals
 from cyk_core.parsing.engine import fill
+from cyk_core.parsing.forest import Node
 from cyk_core.parsing.result import Result, workings_of
 from cyk_core.parsing.semirings import BEST, INSIDE
-from cyk_core.parsing.table import Order, Span
+from cyk_core.parsing.table import Order, Span, Table
 from cyk_core.parsing.task import make_task
 from cyk_core.practice.chart_files import Given, read_chart
-from cyk_core.practice.chart_readings import LOGARITHMS, NUMBERINGS, Reading, Rounding, Written
+from cyk_core.practice.chart_readings import (
+    LOGARITHMS,
+    NUMBERINGS,
+    Reading,
+    Rounding,
+    Written,
+    check_shape,
+    likeliest_reading,
+)
 from cyk_core.practice.mistakes import Mistake, OwnChart
-from cyk_core.practice.program_slips import Slip, slips
+from cyk_core.practice.program_slips import WithoutRule, slips
 from cyk_core.prose import counted, listed, quoted
 from cyk_core.weights import Weight, exactly, show
 
-SAMPLE = 300  # entries, by which a reading of the numbers is chosen
 EFFORT = 3_000_000  # theories tried × the rules and ways that each goes through
 SHOWN = 4
 NAMING = naming_of("fenceposts")
 FENCEPOSTS = "Here [i,j] runs from gap i to gap j, so the first word is [0,1]."
+RIGHT_SO_READ = "Read in that way, every cell is right."
+LOG_ZERO = "A log of 0 is a probability of 1. Start each entry at −∞, not at 0."
+ONE_WAY = {  # by whether the mode keeps the best
+    True: "You kept a way that is not the best. Replace an entry if, and only if, it is beaten.",
+    False: "You kept just one way to make a symbol. Add each new way to what the entry has.",
+}
 OWN_LOGARITHMS = {"cost": "negative logs to base 2", "score": "natural logs"}
 
 
@@ -75,62 +88,9 @@ class _Checker:
         self.work, self.entries, self.notes = workings_of(result), entries, notes
         self.table = self.work.table()
         self.is_weighed = self.table.semiring in (BEST, INSIDE)
-        self.reading = self._likeliest_reading()
+        self.reading = likeliest_reading(entries, self.table)
         self.cells: Mapping[Span, Written] = self.reading.cells(entries)
-        self._check_shape(result)
-
-    def _likeliest_reading(self) -> Reading:
-        """The one by which most entries are in their places, and then most numbers are right."""
-        truth = self.table.cells
-        filled = [it for it in self.entries if it.value is None or it.value.is_finite()]
-        filled = [it for it in filled if it.value != 0] or filled
-
-        def placed(reading: Reading) -> int:
-            cells = ((truth.get(reading.numbering.span(it)), it) for it in paced(filled))
-            return sum(-1 if cell is None else it.symbol in cell for cell, it in cells)
-
-        reading = max(map(Reading, NUMBERINGS), key=placed)
-        shortest = sorted(filled, key=lambda it: reading.numbering.span(it)[1] - it.start)
-        pairs = [
-            (it.value, truth.get(reading.numbering.span(it), {}).get(it.symbol)) for it in shortest
-        ]
-        pairs = [pair for pair in pairs if None not in pair][:SAMPLE]
-        rounding = Rounding.of(self.entries)
-
-        def right(reading: Reading) -> int:
-            return sum(replace(reading, rounding=rounding).fits(*pair) for pair in pairs)
-
-        scales = LOGARITHMS if self.table.semiring.mode != "count" else [""]
-        if self.table.semiring.mode == "recognize":
-            is_logs = any(it.value is not None and it.value < 0 for it in self.entries)
-            return replace(reading, logarithms="natural logs" * is_logs)
-        return max((replace(reading, logarithms=name) for name in scales), key=right)
-
-    def _check_shape(self, result: Result) -> None:
-        """What could not be compared is refused, so that it is never called right."""
-        n, seen = len(result.tokens), dict[object, Decimal | None]()
-        for entry in paced(self.entries):
-            (i, j), place = self.reading.numbering.span(entry), f"({entry.start}, {entry.end})"
-            if self.reading.is_nothing(entry.value):
-                continue
-            if not 0 <= i <= j <= n:
-                raise CykError(
-                    f"Your chart has {entry.symbol} at {place}, which is no span of "
-                    f"{counted(n, 'word')}. Is it the chart of this sentence?"
-                )
-            if entry.value is None and result.mode != "recognize":
-                raise CykError(
-                    f"{entry.symbol} at {place} has no number, which the mode {result.mode} needs. "
-                    "To check the symbols alone, use the mode recognize."
-                )
-            if (
-                seen.setdefault(entry[:3], entry.value) != entry.value
-                and result.mode != "recognize"
-            ):
-                raise CykError(
-                    f"Your chart has {entry.symbol} twice at {place}, with different numbers. "
-                    "A cell keeps one number for each symbol."
-                )
+        check_shape(entries, self.reading, self.table)
 
     def run(self) -> ChartCheck:
         span, found = self._first_wrong(), dict[Mistake, str]()
@@ -143,7 +103,7 @@ class _Checker:
         if span:
             lines += self._about(span, list(found.values()))
         elif conventions:
-            lines.append("Read in that way, every cell is right.")
+            lines.append(RIGHT_SO_READ)
             self.reading = Reading(NUMBERINGS[0])
             self.cells = self.reading.cells(self.entries)
             span = self._first_wrong() or (0, 1)
@@ -174,7 +134,7 @@ class _Checker:
         if self.is_weighed and logarithms not in ("", own):
             mistakes.append("logs for probabilities")
             lines.append(
-                f"Your numbers are {logarithms}. A chart holds the probabilities themselves."
+                f"Your numbers look like {logarithms}. Ours are the probabilities themselves."
             )
         return mistakes, lines
 
@@ -184,12 +144,13 @@ class _Checker:
             self.work.spans if to_the_end else self.work.spans[: self.work.spans.index(wrong) + 1]
         )
         fitting = (
-            it for it in slips(self.work.task, self.table.semiring) if self._makes(it, spans)
+            it
+            for it in slips(self.work.task, self.table.semiring)
+            if self._makes(it.table(), spans)
         )
         return {slip.mistake: slip.message for slip in islice(fitting, 1)}
 
-    def _makes(self, slip: Slip, spans: Sequence[Span]) -> bool:
-        table = slip.table()
+    def _makes(self, table: Table, spans: Sequence[Span]) -> bool:
         for span in spans:
             run_through(fill(table, [span], watched=False))
             if not self._agrees(span, table.cells[span]):
@@ -198,15 +159,41 @@ class _Checker:
 
     def _this_cell(self, span: Span) -> dict[Mistake, str]:
         """Practice's diagnoses: first the broad ones, and then those about single rules."""
-        own = OwnChart(self.work.task, self.table.semiring, {span: {}}, NAMING)
+        task, semiring, written = self.work.task, self.table.semiring, self.cells.get(span, {})
+        differing = set(self.reading.differences(written, self.table.cells[span]))
+        found, numbers = dict[Mistake, str](), {written.get(symbol) for symbol in differing}
+        if self.is_weighed and self.reading.logarithms and numbers == {0}:
+            found["zero for log zero"] = LOG_ZERO
+        own = OwnChart(task, semiring, {span: {}}, NAMING)
         most = max(40, EFFORT // (len(self.table.index.productions) + len(own.offers[span])))
-        differing = set(self.reading.differences(self.cells.get(span, {}), self.table.cells[span]))
-        found = dict[Mistake, str]()
-        for suspects in set[str](), differing:
-            for theory in paced(islice(own.theories(*span, suspects), most)):
-                if self._agrees(span, theory.cell):
-                    found.setdefault(theory.mistake, theory.message)
+        tried = (
+            it for some in (set(), differing) for it in islice(own.theories(*span, some), most)
+        )
+        fitting = [theory for theory in paced(tried) if self._agrees(span, theory.cell)]
+        for mistake, _, message, rule in fitting[:SHOWN]:
+            if rule and self._makes(WithoutRule(task, semiring, rule), self.work.spans):
+                return {mistake: message}
+        if differing and all(self._is_one_way(symbol, span) for symbol in differing):
+            found["worse way kept"] = ONE_WAY[semiring.selective]
+        for theory in fitting:
+            found.setdefault(theory.mistake, theory.message)
         return found
+
+    def _is_one_way(self, symbol: str, span: Span) -> bool:
+        """Is its number what a single way gives it, perhaps through unary rules?"""
+        written = self.cells.get(span, {})
+        if symbol not in self.table.cells[span] or written.get(symbol) is None:
+            return False
+        forest, seen = self.work.forest(), {symbol}
+        waiting = [(Node(symbol, *span), self.table.semiring.one)]
+        for node, factor in paced(waiting):
+            for way in forest.ways(node):
+                if self.reading.fits(written[symbol], factor * way.value):
+                    return True
+                if (rule := way.production.rule) and rule.is_unary and rule.rhs[0] not in seen:
+                    seen.add(str(rule.rhs[0]))
+                    waiting.append((way.children[0], factor * way.weight))
+        return False
 
     def _about(self, span: Span, causes: list[str]) -> Iterator[str]:
         words = quoted(" ".join(self.work.task.words[slice(*span)]))

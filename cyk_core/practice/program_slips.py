@@ -1,9 +1,11 @@
 """The slips of those who program CYK. Each is the one engine, on a table with that fault in it."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from cyk_core.grammar.model import Grammar, Rule
 from cyk_core.parsing.closure import Cell
 from cyk_core.parsing.scoring import Scoring
 from cyk_core.parsing.semirings import BEST, INSIDE, Semiring
@@ -11,7 +13,10 @@ from cyk_core.parsing.table import Match, Table
 from cyk_core.parsing.task import Task
 from cyk_core.practice.mistakes import KEPT_BEST, SUMMED, Mistake
 
-SPLITS = "It must try every k with i < k < j: in Python, range(i + 1, j)."
+SPLITS = (
+    "Your loop over the splits misses its first or its last. It must try every k with i < k < j: "
+    "in Python, range(i + 1, j)."
+)
 ONCE = (
     "Your parser applies the unary rules only once in a cell. What one of them makes can feed "
     "another, so repeat them until nothing changes."
@@ -36,8 +41,21 @@ class ShortLoop(Table):
 
 
 class ShortSpans(Table):
+    """No rule is tried in the last column, from so many words on."""
+
+    def __init__(self, task: Task, semiring: Semiring, words: int) -> None:
+        super().__init__(task, semiring)
+        self.words = words
+
     def matches(self, i: int, j: int, scoring: Scoring) -> Iterator[Match]:
-        return super().matches(i, j, scoring) if j - i < len(self.task.tokens) else iter(())
+        is_missed = j == len(self.task.tokens) and j - i >= self.words
+        return iter(()) if is_missed else super().matches(i, j, scoring)
+
+
+class WithoutRule(Table):
+    def __init__(self, task: Task, semiring: Semiring, rule: Rule) -> None:
+        rules = tuple(other for other in task.grammar.rules if other != rule)
+        super().__init__(replace(task, grammar=Grammar(rules, task.grammar.start)), semiring)
 
 
 class UnaryOnce(Table):
@@ -82,11 +100,12 @@ def slips(task: Task, semiring: Semiring) -> Iterator[Slip]:
         yield Slip("sum for maximum", SUMMED, partial(Table, task, INSIDE))
     if semiring is INSIDE:
         yield Slip("maximum for sum", KEPT_BEST, partial(Table, task, BEST))
-    for is_last, which in (True, "stops one short"), (False, "starts one late"):
-        message = f"Your loop over the splits {which}. {SPLITS}"
-        yield Slip("one split short", message, on(ShortLoop, is_last))
+    for skips_last in True, False:
+        yield Slip("one split short", SPLITS, on(ShortLoop, skips_last))
     message = "Your loop over the spans stops before the whole sentence. Lengths go up to n."
-    yield Slip("one length short", message, on(ShortSpans))
+    yield Slip("one length short", message, on(ShortSpans, len(task.tokens)))
+    message = "Your loop over the starts never reaches the last word. They go up to n − length."
+    yield Slip("one start short", message, on(ShortSpans, 2))
     yield Slip("missed unary rule", "Your parser never applies the unary rules.", on(FewUnary, 0))
     message = "Your parser applies the unary rules only over single words. Every cell needs them."
     yield Slip("missed unary rule", message, on(FewUnary, 1))

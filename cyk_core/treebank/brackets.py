@@ -47,6 +47,7 @@ class _Open:
     start: int
     label: str | None = None
     is_bare: bool = True  # it has held no bracket, and no ε
+    gap: Place | None = None  # of a () inside it
     children: list[Child] = field(default_factory=list)
 
 
@@ -100,7 +101,9 @@ class TreeReader:
                     else:
                         path[-1].is_bare = False
                 elif len(path) > 1:
-                    child = self._closed(path.pop(), words)
+                    child = self._closed(inner := path.pop(), words)
+                    if not inner.label and child is None:
+                        path[0].gap = path[0].gap or inner.place
                     path[-1].children += [] if child is None else [child]
                     words += isinstance(child, str)
                 else:
@@ -124,6 +127,11 @@ class TreeReader:
     def _root(self, bracket: _Open, words: int) -> Found:
         if words > limits.TREE_WORDS:
             raise self._fault(bracket.place, _too_much(limits.TREE_WORDS, "words"))
+        if bracket.gap and words:
+            advice = "A bracket that is a word is written -LRB- or -RRB-."
+            raise self._fault(bracket.gap, f"These brackets hold nothing. {advice}")
+        if bracket.gap:  # (()) or (TOP ())
+            return Found(bracket.place[0], None)
         if not bracket.label and len(bracket.children) > 1:
             bracket.label = ROOT
         tree = self._closed(bracket, words)

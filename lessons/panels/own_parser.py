@@ -8,7 +8,7 @@ from cyk_core.lesson_files.at_cell import lesson_at
 from cyk_core.parsing.modes import MODES
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.table import Span
-from cyk_core.practice.program_check import check
+from cyk_core.practice.program_check import RIGHT_SO_READ, check
 from cyk_core.prose import listed
 from cyk_core.views.markup import bold, tag
 from lessons import cache, catalog
@@ -51,11 +51,13 @@ def show(session: Session, grammar: Grammar, sentence: str, is_open: bool) -> No
 
 def _verdict(session: Session, result: Result, chart: str | bytes) -> None:
     found = cache.from_result(("check", chart), result, lambda: check(result, chart), len(chart))
-    named = f": {listed(found.mistakes)}" if found.mistakes else ""
-    heading = tag("ins", "✓ Right.") if found.correct else bold(f"✗ Not yet{named}.")
+    named, is_sound = listed(found.mistakes), found.message.endswith(RIGHT_SO_READ)
+    heading = bold(f"✗ Not yet: {named}." if named else "✗ Not yet.")
+    if found.correct or is_sound:
+        heading = tag("ins", f"Right, but in other terms: {named}." if named else "✓ Right.")
     paragraphs([heading, *found.message.split("\n")])
     paragraphs(found.notes, "cyk-notes")
-    if found.first_wrong:
+    if found.first_wrong and not is_sound:
         action("Step through that cell", _open, args=(session, result, found.first_wrong))
 
 

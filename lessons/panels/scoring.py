@@ -118,7 +118,8 @@ def table(session: Session, grammar: Grammar, trials: tuple[Trial, ...]) -> None
 def _frame(trials: tuple[Trial, ...]) -> pd.DataFrame:
     def row(trial: Trial) -> list[object]:
         it = trial.score
-        numbers = [it.matched, it.gold, it.guessed, it.precision, it.recall, it.f1]
+        shares = [it.precision, it.recall, it.f1] if it.gold + it.guessed else []
+        numbers = [it.matched, it.gold, it.guessed, *shares]
         return [
             " ".join(trial.gold.words),
             trial.gold.end,
@@ -164,7 +165,7 @@ def gold_for(session: Session, result: Result) -> Tree | None:
 def with_gold(view: View, session: Session, result: Result, gold: Tree) -> View:
     why = why_not_gold(result.grammar, gold, session.settings.changes, result.best)
     brackets = tuple(map(bracket, bracket_nodes(gold)))
-    return replace(view, gold=brackets, remark=f"★ marks the gold brackets. {why}")
+    return replace(view, gold=brackets, remark="★ marks the gold brackets. " * bool(brackets) + why)
 
 
 def beside_gold(result: Result, gold: Tree) -> None:

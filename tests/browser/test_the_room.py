@@ -135,7 +135,7 @@ def test_on_a_phone_the_drawer_closes_and_feedback_stands_by_its_cell(visit):
 @pytest.mark.parametrize("page", [*PAGES, ASTRONOMERS, "flagged?lesson=rna-flagged"])
 def test_a_phone(visit, page):
     lab = visit(page, PHONE, has_touch=True)
-    assert lab.page.locator(".cyk-board table").bounding_box()["y"] <= 220
+    assert lab.page.locator(".cyk-board > *").bounding_box()["y"] <= 220
     for part in lab.text, lab.button("Hint" if page == "practice" else "Next step"):
         expect(part).to_be_in_viewport(ratio=1)
     if page != "practice":

@@ -19,10 +19,12 @@ def cky(grammar, words, mode="best", slip=""):
     def offer(cell, symbol, value):
         before = cell.get(symbol, 0)
         cell[symbol] = before + value if adds else max(before, value)
+        if before and slip in ("overwrites", "min"):
+            cell[symbol] = min(before, value) if slip == "min" else value
         return cell[symbol] != before
 
     for length in range(1, n + (slip != "one length short")):
-        for i in range(n - length + 1):
+        for i in range(n - length + (slip != "one start short" or length == 1)):
             cell = chart[i, (j := i + length)]
             for rule in grammar.rules if length == 1 else ():
                 if rule.rhs == (Word(words[i]),):

@@ -3,7 +3,10 @@
 import json
 import math
 import random
+from collections import defaultdict
+from pprint import pformat
 
+import numpy as np
 import pytest
 
 from cyk_core import CykError, Grammar, check_chart, parse
@@ -48,6 +51,7 @@ def test_a_right_parser_is_right(run, mode):
         (STARS, "best", "one split short", (1, 3), ""),
         (STARS, "count", "late", (1, 3), "one split short"),
         (STARS, "recognize", "one length short", (0, 5), ""),
+        (STARS, "best", "one start short", (3, 5), ""),
         (STARS, "best", "forgotten weight", (1, 3), ""),
         (STARS, "recognize", "wrong order", (0, 2), ""),
         (FROST, "best", "unary rules once", (2, 3), ""),
@@ -68,6 +72,8 @@ def test_each_slip_gets_its_name(run, mode, slip, span, name):
         (lambda i, j: (i + 1, j), ("1-based spans", "inclusive spans")),
         (lambda i, j: (i + 1, j + 1), ("1-based spans",)),
         (lambda i, j: (i, j - i), ("lengths for ends",)),
+        (lambda i, j: (j - i, i), ("lengths for ends", "swapped spans")),
+        (lambda i, j: (j, i), ("swapped spans",)),
     ],
 )
 def test_other_spans_are_named_and_hide_no_slip(span, names):
@@ -86,6 +92,20 @@ def test_logs_are_named_and_hide_no_slip(log):
     assert "Read in that way, every cell is right." in found.message
     summed = changed(cky(*STARS, slip="sum for maximum"), value=lambda p: round(log(p), 3))
     assert outcome(STARS, summed) == ((1, 5), (name, "sum for maximum"))
+
+
+@pytest.mark.parametrize(
+    ("mode", "slip"), [("best", "overwrites"), ("best", "min"), ("inside", "overwrites")]
+)
+def test_keeping_the_wrong_way_is_named_first(mode, slip):
+    run = STARS[0], LONG[1][:9]
+    assert outcome(run, cky(*run, mode, slip), mode)[1][0] == "worse way kept"
+
+
+def test_log_scores_that_start_at_zero():
+    chart = changed(cky(*STARS), value=math.log2)
+    chart |= {(i, j): dict.fromkeys(cell, 0.0) for (i, j), cell in chart.items() if j - i > 1}
+    assert outcome(STARS, chart) == ((1, 3), ("logs for probabilities", "zero for log zero"))
 
 
 def test_costs_are_right_for_a_grammar_of_costs():
@@ -121,7 +141,7 @@ def test_any_one_changed_entry_is_found_in_either_order(seed):
 def test_a_missed_rule_has_practices_diagnosis():
     fewer = Grammar(tuple(r for r in STARS[0].rules if str(r) != "VP → VP PP"), "S")
     found = check_chart(STARS[0], LONG[1][:7], cky(fewer, LONG[1][:7], "inside"), mode="inside")
-    assert found.first_wrong == (1, 5) and "missed rule" in found.mistakes
+    assert found.first_wrong == (1, 5) and found.mistakes == ("missed rule",)
 
 
 def shapes(chart):
@@ -138,6 +158,9 @@ def shapes(chart):
     yield changed(chart, value=lambda value: (value, 3, "A", "B"))
     yield {span: {"X1": 0.3, "ears": 1, "PP": 0.0} | cell for span, cell in chart.items()}
     yield "\n".join(lines)
+    cells = {span: defaultdict(lambda: 0, cell) for span, cell in chart.items()}
+    yield from (str(defaultdict(dict, cells)), pformat(defaultdict(dict, cells)))
+    yield repr(changed(chart, value=np.float64))
     yield f"```json\n// mine\n{json.dumps(named)}\n```"
     yield "\r\n".join(["My chart", "", "Start,End,Symbol,Value", *lines, ",,,"]).encode("utf-16")
     yield "\n".join(line.replace(",", ";").replace(".", ",") for line in lines)
@@ -148,6 +171,7 @@ def test_every_shape_of_chart_gives_the_same_answer():
     for slip, wanted in ("", None), ("sum for maximum", (1, 5)):
         for chart in shapes(cky(*STARS, slip=slip)):
             assert outcome(STARS, chart)[0] == wanted, chart
+    assert outcome(STARS, changed(cky(*STARS), value=lambda _: "."), "recognize") == (None, ())
     symbols = {span: set(cell) for span, cell in cky(*STARS).items()}
     assert (
         outcome(STARS, symbols, "recognize")

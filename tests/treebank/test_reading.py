@@ -51,7 +51,7 @@ def test_an_old_encoding_and_the_other_kind_of_bracket_as_a_word():
 
 
 def test_no_parse_an_empty_rule_and_a_root_with_no_label():
-    found = texts("()\n(())\nNONE\n(S (A ε) (B) b)\n( (A a) (B b) )")
+    found = texts("(TOP ())\n(())\nNONE\n(S (A ε) (B) b)\n( (A a) (B b) )")
     assert found == [None, None, None, "(S (A ε) (B ε) b)", "(TOP (A a) (B b))"]
 
 
@@ -84,6 +84,7 @@ def test_shapes_and_spans_are_nltks(seed):
         (f"( {TREE}\n( {TREE} )", 1, 0, "lacks 1 closing"),
         ("[S [N owls)]", 1, 0, "lacks 1 closing"),
         ("(S ((A a) (B b)))", 1, 3, "no label"),
+        ("(S (-LRB- () (N b) (-RRB- )))", 1, 10, "written -LRB- or -RRB-"),
         ("S -> NP VP", 1, 0, "A tree is written as"),
         (f"{TREE[:-1]}\n" * 2000, 1, 0, "still open at line 2"),
         ("(A " * 1001, 1, 0, "over 1,000 levels"),
