@@ -142,7 +142,9 @@ def test_a_phone(visit, page):
         lab.button("Next step").tap()
         expect(lab.position).to_contain_text("Step 2 of")
         out = lab.page.evaluate(STICKING_OUT)
-        assert page == "normal-form" or (len(out) > 4 and max(out) <= 1)  # it has no chart
+        assert page in ("normal-form", "treebank") or (
+            len(out) > 4 and max(out) <= 1
+        )  # it has no chart
     main = lab.page.get_by_test_id("stMain")
     assert main.evaluate("(main) => main.scrollWidth") <= PHONE[0]
 
