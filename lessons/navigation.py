@@ -33,8 +33,8 @@ def run(table: Mapping[str, Page]) -> None:
         name = keeper.visit().shown = address.name_of(session)
         st.switch_page(pages[destination], query_params={address.LESSON: name})
     st.set_page_config(page_title=f"{chosen.title} · CYK Lab")
+    keeper.greet(session)  # first, so that the browser starts to fetch what our components need
     st.html(tag("style", [stylesheet(), trusted(own_asset("streamlit.css", "app.css"))]))
-    keeper.greet(session)
     with st.container():
         if session.message:
             refusal(session.message)
