@@ -1,7 +1,9 @@
 """PARSEVAL, and parsing a test set."""
 
 import random
+import sys
 from dataclasses import astuple
+from types import ModuleType
 
 import nltk
 import pytest
@@ -92,6 +94,7 @@ def test_an_unknown_word_gets_the_token_and_keeps_its_place_in_the_tree():
 
 @pytest.mark.parametrize("forks", sorted({False, batches.CAN_FORK}))
 def test_several_cores_give_the_same_trees_and_refusals(monkeypatch, forks):
+    monkeypatch.setitem(sys.modules, "__main__", ModuleType("__main__"))  # AppTest leaves its own
     monkeypatch.setattr(batches, "ALONE", 0)
     monkeypatch.setattr(batches, "CAN_FORK", forks)
     monkeypatch.setattr(batches, "_cores", lambda: 2)
