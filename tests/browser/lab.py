@@ -137,6 +137,7 @@ class Lab:
         self.page.get_by_role("link", name=title).click()
         expect(self.page).to_have_title(f"{title} · CYK Lab")
         self.settle()
+        expect(self.page.locator(".cyk-board:empty")).to_have_count(0)  # its script loads after
 
     def step_to(self, text, most=200):
         self.settle()

@@ -57,7 +57,8 @@ def test_a_draft_of_a_new_grammar_is_in_the_editor_after_a_reload(visit):
     for move in "back", "back", "forward", "forward", "back", "back", "forward":
         lab.page.evaluate(f"history.{move}()")
         lab.page.wait_for_timeout(120)
-    expect(sentence_of(lab)).to_have_value(catalog.default("baaba").current)
+    field = sentence_of(lab).last  # in mid-run, the last lesson's field may still be there
+    expect(field).to_have_value(catalog.default("baaba").current)
     lab.settle()
     own = lab.lessons.filter(has_text=re.compile("My grammar|edited"))
     expect(own).to_have_text(["My grammar"])

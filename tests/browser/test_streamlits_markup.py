@@ -57,7 +57,7 @@ def test_each_selector_still_matches(visit):
             lab.shows("Read as")
             lab.edit()
         if page == "Normal form":
-            lab.keys("End")
+            lab.click("Last step")
             lab.shows("A tree both ways")
     lab.go("Step through")
     lab.page.set_viewport_size({"width": 390, "height": 844})
