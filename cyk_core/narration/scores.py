@@ -1,6 +1,7 @@
 """PARSEVAL worked out, and why a parser did not choose the gold tree."""
 
 from collections import Counter
+from decimal import Decimal
 from math import prod
 
 from cyk_core.grammar.model import Grammar, Rule
@@ -10,7 +11,7 @@ from cyk_core.parsing.trees import Tree
 from cyk_core.prose import counted, listed
 from cyk_core.treebank.changes import Changes, restored
 from cyk_core.treebank.parseval import Score, unmatched
-from cyk_core.weights import ONE, exactly, show
+from cyk_core.weights import ONE, exactly, show, tied
 
 DIGITS = 4
 SAME_RULES = "The gold tree uses the very same rules, so the two tie, and the lowest split wins."
@@ -52,11 +53,20 @@ def why_not_gold(grammar: Grammar, gold: Tree, changes: Changes, best: Tree | No
     best_uses = Counter(node.rule for node in best.subtrees()) if best else gold_uses
     if not best or gold_uses == best_uses:
         return "" if best and not unmatched(gold, restored(best)) else SAME_RULES
-    theirs, ours = _product(gold_uses - best_uses), _product(best_uses - gold_uses)
-    return f"Only the gold tree has {theirs}. Only the parser's has {ours}, and the larger wins."
+    theirs, ours = gold_uses - best_uses, best_uses - gold_uses
+    end = (
+        "They tie: the lowest split, then the earliest rule, wins."
+        if tied(_worth(theirs), _worth(ours))
+        else ""
+    )
+    told = f"Only the gold tree has {_product(theirs)}. Only the parser's has {_product(ours)}."
+    return f"{told} {end or 'The larger wins.'}"
+
+
+def _worth(uses: Counter[Rule]) -> Decimal:
+    return prod((rule.weight.exact for rule in uses.elements()), start=ONE)
 
 
 def _product(uses: Counter[Rule]) -> str:
-    weight = prod((rule.weight.exact for rule in uses.elements()), start=ONE)
     names = (f"{rule}{f' ({n} times)' if n > 1 else ''}" for rule, n in uses.items())
-    return f"{listed(names, 3) or 'no more rules'}, worth {show(weight, DIGITS)}"
+    return f"{listed(names, 3) or 'no more rules'}, worth {show(_worth(uses), DIGITS)}"

@@ -12,7 +12,7 @@ from cyk_core.player.view import Offer
 from cyk_core.treebank.counting import Counts
 from cyk_core.treebank.trials import Trial
 from lessons import cache
-from lessons.panels import menu, player, scoring, status, toolbar
+from lessons.panels import menu, player, scoring, status, toolbar, tree_changes
 from lessons.session import Session
 from lessons.widgets import action, choice, inline_labels, panel, save, setting
 
@@ -41,6 +41,7 @@ def show(session: Session) -> None:
     with stage:
         _player(session, counts, trials)
     with scores:
+        tree_changes.show(session, counts)
         if not player.is_asking():
             scoring.table(session, grammar, trials)
             st.subheader("The grammar", anchor=False)
@@ -96,6 +97,6 @@ def _player(session: Session, counts: Counts, trials: tuple[Trial, ...]) -> None
         (counts, session.settings.gold, session.settings.guesses, len(trials), view),
         lambda _: treebank_script(counts, changes, trials, view),
         cache.grammar_size(counts.grammar),
-        "the test set, and each sentence's score",
+        "every tree, the test set, and each sentence's score",
         deeds=[deed for _, deed in deeds],
     )

@@ -79,6 +79,8 @@ def test_why_not_the_gold_tree():
     assert "tie" in why_not_gold(grammar, left, PLAIN, best)
     assert why_not_gold(grammar, right, PLAIN, best) == ""
     assert "has no S → 'a' 'a' 'a'" in why_not_gold(grammar, low, PLAIN, best)
+    even = Grammar.from_text("S -> A [0.5] | B [0.5]\nA -> 'a'\nB -> 'a'")
+    assert "They tie" in why_not_gold(even, *read_trees("(S (B a))"), PLAIN, parse(even, "a").best)
 
 
 @pytest.mark.parametrize("has_graphviz", [True, False])
