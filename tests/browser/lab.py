@@ -1,5 +1,6 @@
 """The app, as a test sees it."""
 
+import json
 import re
 from contextlib import contextmanager
 
@@ -58,8 +59,17 @@ class Lab:
         expect(self.player).to_have_attribute("data-script", re.compile("."))
         old = self.player.get_attribute("data-script")
         yield
-        expect(self.player).not_to_have_attribute("data-script", old)
+        self._only_player(f":not([data-script={json.dumps(old, ensure_ascii=False)}])")
+
+    def arrives_at(self, key):
+        """Wait for the player of the lesson whose key begins so."""
+        self._only_player(f"[data-script*='/{key}']")
+
+    def _only_player(self, selector):
+        """On the way to another page, there are two for a moment."""
+        expect(self.page.locator(f".cyk-player[data-script]{selector}")).to_have_count(1)
         self.settle()
+        expect(self.player).to_have_count(1)
 
     def settle(self):
         expect(self.page.get_by_test_id("stApp")).to_have_attribute(

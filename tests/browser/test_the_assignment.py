@@ -1,6 +1,7 @@
 """From pasted trees to a score, and a student's own parser."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -37,11 +38,12 @@ def test_from_pasted_trees_to_a_score_and_the_chart_behind_it(visit):
     expect(lab.page.locator(".cyk-stage .node.missed")).to_have_text("NP")
     lab.settle()
     lab.page.locator(".dvn-scroller").click(position={"x": 16, "y": 52})
+    lab.arrives_at("test-sentence")
     expect(lab.text).to_contain_text("cannot be built: the grammar has no NP → NP PP")
     expect(lab.page.locator("td[data-gold]")).to_have_count(7)
     lab.click("Back to Treebank")
 
-    expect(lab.page.locator(".cyk-counts")).to_be_visible()
+    lab.arrives_at("mine:")
     paste(lab, FIELDS["guesses"], GOLD)
     lab.shows("and 1 exactly")
     lab.enter(FIELDS["guesses"], GOLD.replace("mice", "rats"), "Control+Enter")
@@ -61,7 +63,12 @@ def test_parents_mend_the_attachment_and_the_grammar_goes_on_to_learning(visit):
     expect(lab.page.locator(".cyk-stage")).not_to_contain_text("^")
     lab.click("First step")
     expect(lab.page.locator(".cyk-stage section").last).to_contain_text("NP^<VP>")
+    lab.page.get_by_text("Each tree, before and after").click()
+    lab.enter("Tree", "5")
+    pair = lab.page.locator(".st-key-before-and-after section")
+    expect(pair).to_contain_text([re.compile("mice.*barns.*cats"), "NP^<NP>"])
     lab.pane.get_by_role("button", name="Take it to Learning").click()
+    lab.arrives_at("counted")
     expect(lab.text).to_contain_text("log-likelihood")
 
 
@@ -74,4 +81,5 @@ def test_a_parsers_chart_of_forty_words_opens_the_stepper_at_its_slip(visit):
     lab.upload("chart.json", json.dumps(chart).encode())
     lab.shows("Not yet: sum for maximum")
     lab.click("Step through that cell")
+    lab.arrives_at("show-me")
     expect(lab.player).to_have_attribute("data-step", "1-5")

@@ -40,8 +40,7 @@ def work_through(lab, key):
 
 def go_on(lab, label, key):
     lab.page.locator(".cyk-actions").get_by_role("button", name=label).click()
-    expect(lab.player).to_have_attribute("data-script", re.compile(f"/{key}/"))
-    lab.settle()
+    lab.arrives_at(f"{key}/")
 
 
 def test_the_whole_course_with_slips_to_its_last_tick(visit):
