@@ -24,7 +24,7 @@ def show(session: Session, counts: Counts) -> None:
         number = st.number_input("Tree", 1, most, key=f"tree-of-{most}", width=170)
         before = _tree(session, counts, number - 1)
         after = session.settings.changes.apply(before, counts.rare_words)
-        name = "As it is counted" + ": the same, with no change chosen" * (before == after)
+        name = "As it is counted" + ": the same" * (before == after)
         pair = side_by_side((bold("As it is read"), figure(before)), (bold(name), figure(after)))
         svg(pair, "before-and-after")
 
