@@ -3,6 +3,7 @@
 These names, and their members that have no leading underscore, are the library's public API.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from cyk_core.analysis.ambiguity import find_ambiguity
@@ -18,7 +19,6 @@ from cyk_core.parsing.training import train
 from cyk_core.parsing.trees import Tree
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import grade, hint
-from cyk_core.practice.program_check import check_chart
 from cyk_core.treebank.brackets import read_trees
 from cyk_core.treebank.counting import induce
 from cyk_core.treebank.parseval import score
@@ -26,6 +26,7 @@ from cyk_core.treebank.parsing import best_trees
 from cyk_core.weights import Weight
 
 if TYPE_CHECKING:
+    from cyk_core.practice.program_check import check_chart
     from cyk_core.views.solution import worked_solution
 
 __all__ = [
@@ -58,12 +59,11 @@ __all__ = [
     "train",
     "worked_solution",
 ]
+# These are slow to load, and a parse should not have to wait for them.
+_LATER = {"check_chart": "practice.program_check", "worked_solution": "views.solution"}
 
 
 def __getattr__(name: str) -> object:
-    """A solution needs Graphviz, which a parse should not have to wait for."""
-    if name != "worked_solution":
+    if name not in _LATER:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from cyk_core.views.solution import worked_solution
-
-    return worked_solution
+    return getattr(import_module(f"cyk_core.{_LATER[name]}"), name)

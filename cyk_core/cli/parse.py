@@ -21,6 +21,7 @@ from cyk_core.cli.common import (
 )
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar, scale_of
+from cyk_core.lazy import once_for_each
 from cyk_core.narration.text import to_plain
 from cyk_core.narration.trees import derivation_text, product, weighed_text
 from cyk_core.narration.verdict import EVERY_ANSWER, verdict
@@ -55,11 +56,8 @@ def run(options: Namespace) -> int:
     if options.brackets and not options.keep_labels and any(map(is_made_up, grammar.rules_for)):
         tell(["Labels with |< or ^< were changed back. To see them, add --keep-labels."])
     is_plain = options.json or options.brackets
-    heading, rejected, n = (
-        "" if is_plain else f"Start symbol: {grammar.start}\n\n",
-        0,
-        len(sentences),
-    )
+    heading = "" if is_plain else f"Start symbol: {grammar.start}\n\n"
+    rejected, n = 0, len(sentences)
     outcomes = batches.for_each(partial(_outcome, grammar, options), sentences, options.jobs)
     with progress(lambda share: f"Parsing {min(n, int(share * n) + 1):,} of {n:,}: {share:.0%}"):
         for outcome in outcomes:
@@ -91,8 +89,7 @@ def _outcome(grammar: Grammar, options: Namespace, sentence: Sentence) -> Outcom
 def _brackets(grammar: Grammar, options: Namespace, sentence: Sentence) -> Outcome:
     """A tree's words are taken exactly, since its guess must have the same."""
     words = sentence.text.split()
-    has_phrases = any(" " in word for word in grammar.words) if sentence.is_from_tree else False
-    is_exact = sentence.is_from_tree and not has_phrases
+    is_exact = sentence.is_from_tree and not _has_phrases(grammar)
     result = prepare(
         grammar, words if is_exact else as_given(grammar, sentence.text), options, "best"
     )
@@ -100,6 +97,11 @@ def _brackets(grammar: Grammar, options: Namespace, sentence: Sentence) -> Outco
     work, place = workings_of(result), f"line {sentence.line}: " if sentence.line else ""
     notes = [place + note for note in work.notes([] if tree else ["best"])]
     return Outcome(str(tree or "()"), notes, result.accepted)
+
+
+@once_for_each
+def _has_phrases(grammar: Grammar) -> bool:
+    return any(" " in word for word in grammar.words)
 
 
 def _check(options: Namespace) -> None:

@@ -1,6 +1,7 @@
 """The script for a treebank: count its rules, divide, then parse a test set and score it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from cyk_core.narration.scores import coverage, why_not_gold, working
 from cyk_core.narration.steps import Size
@@ -97,9 +98,7 @@ def _mended(counts: Counts, changes: Changes, trials: Sequence[Trial]) -> Iterat
     """If the treebank is small, a sentence that the parents' labels would put right."""
     wrong = [trial.gold for trial in trials if trial.best and not trial.score.exact]
     if wrong and len(counts.first) == counts.roots.total():
-        grammar = count(
-            counts.first, Changes(changes.binarize, True, changes.rare, changes.top)
-        ).grammar
+        grammar = count(counts.first, replace(changes, parent=True)).grammar
         for trial in parsed(wrong, lambda words: parse(grammar, words)):
             if trial.score.exact:
                 text = say(

@@ -14,7 +14,7 @@ from cyk_core.notations.decode import decode
 from cyk_core.parsing.result import Result
 from cyk_core.parsing.trees import Tree
 from cyk_core.player.view import View
-from cyk_core.treebank.brackets import TreeReader, read_trees
+from cyk_core.treebank.brackets import TreeReader
 from cyk_core.treebank.changes import restored
 from cyk_core.treebank.parseval import bracket, bracket_nodes
 from cyk_core.treebank.trials import Trial, given, parsed, total_of
@@ -43,7 +43,8 @@ def fields_and_trials(session: Session, grammar: Grammar) -> tuple[Trial, ...]:
                 label_visibility="collapsed",
             )
             try:
-                trees[name] = _read(getattr(session.settings, name), session.settings.strip)
+                trees[name], notes = _read(getattr(session.settings, name), session.settings.strip)
+                paragraphs(notes, "cyk-notes")
             except CykError as error:
                 refusal(str(error))
     if len(trees) < len(FIELDS) or not (gold := [tree for tree in trees["gold"] if tree]):
@@ -64,16 +65,16 @@ def fields_and_trials(session: Session, grammar: Grammar) -> tuple[Trial, ...]:
         return ()
 
 
-def _read(text: str, strip: bool) -> list[Tree | None]:
+def _read(text: str, strip: bool) -> tuple[list[Tree | None], list[str]]:
+    """A field's trees, and the notes on them."""
+
     def read() -> tuple[list[Tree | None], list[str]]:
         reader = TreeReader(text, strip)
         return [found.tree for found in reader], reader.notes
 
     if not text.strip():
-        return []
-    trees, notes = cache.kept(("trees", text, strip), read, lambda _: 40 * len(text))
-    paragraphs(notes, "cyk-notes")
-    return trees
+        return [], []
+    return cache.kept(("trees", text, strip), read, lambda _: 40 * len(text))
 
 
 @budgeted
@@ -152,11 +153,8 @@ def _open_chart(session: Session, grammar: Grammar, trial: Trial) -> None:
 
 def gold_for(session: Session, result: Result) -> Tree | None:
     """The lesson's gold tree for the sentence on the screen, if it has one."""
-    text, strip = session.settings.gold, session.settings.strip
     try:
-        trees = (
-            cache.kept(("gold", text, strip), lambda: read_trees(text, strip=strip)) if text else []
-        )
+        trees, _ = _read(session.settings.gold, session.settings.strip)
     except CykError:  # the Treebank page tells of it
         return None
     return next((tree for tree in trees if tree and tree.words == result.tokens), None)
