@@ -15,7 +15,7 @@ from cyk_core.lesson_files.lesson import Lesson, Settings, Stop
 from cyk_core.lesson_files.pages import GENERATED
 from cyk_core.lesson_files.records import Work
 from cyk_core.lesson_files.schema import texts
-from lessons import catalog
+from lessons import cache, catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED, UPLOADED, digest, origin_of
 
 OWN_CHARACTERS, OWN_LESSONS = 25_000_000, 200  # past either, the oldest are let go
@@ -127,7 +127,7 @@ class Session:
         """A lesson on the page where it stands, without the notes that no longer fit it."""
         key = key or self.key
         lesson = edits.on_page(self.lesson, self.page) if key == self.key else self.get(key)
-        return edits.with_fitting_notes(lesson, self.base(key))
+        return edits.with_fitting_notes(lesson, self.base(key), cache.grammar_of)
 
     def plain_sentence(self, grammar: Grammar) -> str:
         """The sentence, without the flags that it got on the Flagged page."""
@@ -185,6 +185,12 @@ class Session:
             self.keep_typed(replace(self.as_shown(), title=f"My version of {self.lesson.title}"))
         self.lessons[key], self.resumed = self.base(key), ""
         self.epoch += 1
+
+    def back_to_lesson(self) -> None:
+        """Undo the changes, and go on from the step at which the first was made."""
+        step = self.left_at.get(self.key, "")
+        self.undo()
+        self.update(step=step)
 
     def clear_answers(self) -> None:
         self._drop_answers(self.key)

@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from functools import cache, wraps
 from importlib.resources import files
 from secrets import token_hex
-from typing import Any, ParamSpec
+from typing import Any, Literal, ParamSpec
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -20,6 +20,7 @@ from lessons.session import current
 from lessons.time_budget import time_budget
 
 P = ParamSpec("P")
+Width = int | Literal["content", "stretch"]
 REMEMBERED = 8  # of the values that a widget was given
 PAGE = "page"
 _part: ContextVar[object] = ContextVar("part", default=PAGE)  # or the panel that is being drawn
@@ -251,8 +252,10 @@ def svg(content: Content, key: str) -> None:
     _markup(key=key, data={"html": tag("div", content, "cyk")})
 
 
-def pressable(content: Content, key: str, act: Callable[[object], None], width: int = 0) -> None:
+def pressable(
+    content: Content, key: str, act: Callable[[object], None], width: Width = "content"
+) -> None:
     """Markup of our own with controls. `act` gets a button's `data-act`, or a menu's value."""
     pressed = budgeted(lambda: act(st.session_state[key].get("act")))
     data = {"html": tag("div", content, "cyk")}
-    _markup(key=key, data=data, width=width or "content", on_act_change=pressed)
+    _markup(key=key, data=data, width=width, on_act_change=pressed)

@@ -1,8 +1,11 @@
 """What still holds of a lesson once a reader has changed it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from cyk_core.errors import CykError
+from cyk_core.grammar.model import Grammar
+from cyk_core.grammar.sentences import split_sentence
 from cyk_core.lesson_files.lesson import CONVENTIONS, READER_OPTIONS, Lesson, Settings, Stop
 
 OWN_TITLE, OWN_TREES = "My grammar", "My treebank"
@@ -64,20 +67,35 @@ def on_page(lesson: Lesson, page: str) -> Lesson:
     return replace(lesson, page=page)
 
 
-def with_fitting_notes(lesson: Lesson, base: Lesson) -> Lesson:
-    """The lesson without the words that were true only of its base.
+def with_fitting_notes(
+    lesson: Lesson, base: Lesson, read: Callable[[Lesson], Grammar] = Lesson.read_grammar
+) -> Lesson:
+    """The lesson without the words that were true only of its base, as that opens.
 
     The engine marks a turn, so that holds whatever the numbers are. The goal outlasts a change of
     sentence, since a lesson may ask for one.
     """
-    written_for = replace(base, sentence=None)
     if (lesson.page, lesson.settings.tab) != (base.page, base.settings.tab):
         return replace(lesson, goal="", try_this="", stops=())
-    if unflagged(lesson) != unflagged(written_for) or _steps_of(lesson) != _steps_of(base):
+    if _differ_in_spacing(lesson, base, read):
+        base = replace(base, sentence=lesson.current)
+    if unflagged(lesson) != unflagged(base) or _steps_of(lesson) != _steps_of(base):
         return replace(lesson, stops=())
-    if numbers_of(lesson) != numbers_of(written_for):
+    if numbers_of(lesson) != numbers_of(base):
         return replace(lesson, stops=bare_turns(lesson.stops))
     return lesson
+
+
+def _differ_in_spacing(lesson: Lesson, base: Lesson, read: Callable[[Lesson], Grammar]) -> bool:
+    """Are their sentences two ways to type the same words, as `baaba` and `b a a b a` are?"""
+    ours, theirs = lesson.current.split(), base.current.split()
+    if lesson.current == base.current or "".join(ours) != "".join(theirs):
+        return False
+    try:
+        grammar, flag = read(lesson), lesson.settings.flag
+        return len({split_sentence(it.current, grammar, flag)[0] for it in (lesson, base)}) == 1
+    except CykError:
+        return ours == theirs
 
 
 def _steps_of(lesson: Lesson) -> object:

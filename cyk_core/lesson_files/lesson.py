@@ -166,8 +166,8 @@ class Lesson:
 
     title: str
     grammar: str
-    sentences: tuple[str, ...] = ("",)  # the notes belong to the first
-    sentence: str | None = None  # the one on the screen, if it is not the first
+    sentences: tuple[str, ...] = ("",)
+    sentence: str | None = None  # the one on the screen, if not the first; the notes go with it
     page: str = one_of(*PAGES)
     credit: str = ""
     goal: str = ""

@@ -22,6 +22,7 @@ FIELD = re.compile(
 
 @exactly
 def fill_in(text: str, result: Result, naming: Naming, unit: Unit | None = None) -> str:
+    """A refusal's message goes on from the name of the note."""
     work, numbers = workings_of(result), Numbers.of(result.mode, result.grammar, unit, PROSE)
 
     def value(field: re.Match[str]) -> str:
@@ -43,7 +44,7 @@ def fill_in(text: str, result: Result, naming: Naming, unit: Unit | None = None)
             values = [way.value for way in ways if way.split == int(split)]
             found = work.table().semiring.total(values) if values else None
         if found is None:
-            raise CykError(f"A note of this lesson asks for {field[0]}, which is not in the chart.")
+            raise CykError(f"asks for {field[0]}, which is not in the chart.")
         if kind == "O:":
             return numbers.outside(result.outside(symbol, *span), span)
         if kind == "E:":

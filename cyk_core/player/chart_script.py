@@ -25,6 +25,8 @@ from cyk_core.player.turns import ChartTurns
 from cyk_core.player.view import View
 from cyk_core.weights import exactly, show
 
+GIVEN = "is at a cell that is filled from the start."
+
 
 def default_view(result: Result, layout: str = "fenceposts") -> View:
     """A run with a chain bound is shown level by level, up and then down."""
@@ -49,6 +51,9 @@ def chart_script(result: Result, view: View) -> Script:
     turns = ChartTurns(result, painter, view)
     notes = stops.attach(made.steps, view, turns, lambda t: fill_in(t, result, naming, view.unit))
     steps = _with_given_cells(made.steps, view.given)
+    shown = {said.place for step in steps for said in step.said}
+    given = (it.place for step in made.steps for it in step.said if it.place not in shown)
+    notes += [f"{stops.name_of(view.stops[n])} {GIVEN}" for n in given if n is not None]
     stops.close(steps[-1], view)
     middle = "level" if made.narrator.levelled else "split"
     return Script(

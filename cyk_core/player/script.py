@@ -27,6 +27,7 @@ NOTHING, NO_ASK = Html(), Ask()
 WALK = "walk"  # the ids of the walk back's steps begin with this
 QUESTION = "?"  # and those of questions end with this
 AFTER_END = ("count", "expected")  # steps that a rejected sentence does not have
+UNSENT = ("events", "number", "said")
 SUBSCRIPT = re.compile(r"(?<=\b[IO])_(L(?:−1)?)(?=\()")
 
 
@@ -43,6 +44,17 @@ class Turn(NamedTuple):
 
     mark: Callable[[str], Mark]
     hint: Callable[[int], str]
+    answer: Callable[[], str] = str
+
+
+class Said(NamedTuple):
+    """A lesson's stop as plain text, with its numbers filled in. `place` counts them from 0."""
+
+    place: int | None  # Predict's questions are none of the lesson's
+    text: str
+    explanation: str
+    choices: Sequence[str] = ()
+    answer: str = ""
 
 
 @dataclass
@@ -66,7 +78,10 @@ class Step:
     why: str = ""  # said once its question has been rightly answered
     recap: tuple[str, Html] | None = None  # a question's id, and what to tell one who passed it by
     closed: bool = False  # its finer steps exist, but were not sent
-    events: Sequence[Event] = ()  # what it adds to the chart state; they stay in Python
+    # These stay in Python.
+    events: Sequence[Event] = ()  # what it adds to the chart state
+    number: int = 0  # by which a stop names it, or the step that it asks about; 0 if none can
+    said: Sequence[Said] = ()  # its notes, or its question
 
     @property
     def is_question(self) -> bool:
@@ -83,7 +98,7 @@ class Step:
         }
 
     def to_json(self) -> dict[str, Any]:
-        sent = {name: value for name, value in vars(self).items() if value and name != "events"}
+        sent = {name: value for name, value in vars(self).items() if value and name not in UNSENT}
         sent |= {"turn": True} if self.turn else {}
         return sent | {"sizes": int(self.sizes), "text": markup(self.text), "ask": str(self.ask)}
 

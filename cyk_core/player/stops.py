@@ -1,13 +1,16 @@
 """A lesson's words in the player: how it opens and closes, and its notes and questions."""
 
 from collections.abc import Callable, Sequence
+from itertools import zip_longest
 
+from cyk_core.errors import CykError
 from cyk_core.lesson_files.lesson import Stop
 from cyk_core.narration.steps import Size
 from cyk_core.narration.text import BREAK, Text, join, say, strong
 from cyk_core.player.asks import Ask
-from cyk_core.player.script import QUESTION, WALK, Step, Turn
+from cyk_core.player.script import QUESTION, WALK, Said, Step, Turn
 from cyk_core.player.view import View
+from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, markup, tag
 
 TRY_AGAIN = "Think again, and have another try."
@@ -33,37 +36,65 @@ def attach(
     whole = [step for step in steps if Size.CELL in step.sizes and not step.id.startswith(WALK)]
     places = {step.id: place for place, step in enumerate(whole)}
     asked, lost = dict[str, list[Step]](), []
-    for number, stop in enumerate(view.stops, 1):
+    for number, step in enumerate(whole, 1):
+        step.number = number
+    for number, stop in enumerate(view.stops):
         cell = "-".join(map(str, stop.cell))
         place = places.get(f"o{cell}" if stop.outside else cell) if cell else stop.step - 1
-        if place is None or place >= len(whole):
-            lost.append(f"Stop {number} of the lesson is at a place that this run does not have.")
-        elif not stop.is_question:
-            notes = (tag("p", fill_in(text)) for text in (stop.text, stop.explanation) if text)
-            whole[place].guide += tag("div", notes, "cyk-card")
-        else:  # one that stands at a step is asked after it
-            about = whole[place if cell else min(place + 1, len(whole) - 1)]
-            if not _ask(asked.setdefault(about.id, []), about, stop, turns, fill_in):
-                lost.append(f"Stop {number} of the lesson is at a step with nothing to type.")
+        try:
+            if place is None or place >= len(whole):
+                raise CykError("is at a place that this run does not have.")
+            said = _filled_in(number, stop, fill_in)
+            if not stop.is_question:
+                _note(whole[place], said)
+                continue
+            about = whole[place if cell else min(place + 1, len(whole) - 1)]  # after its step
+            feedback = [fill_in(text) for text in stop.feedback]
+            if not _ask(asked.setdefault(about.id, []), about, said, turns, stop.answer, feedback):
+                raise CykError("is at a step with nothing to type.")
+        except CykError as error:
+            lost.append(f"{name_of(stop)} {error}")
     for step in whole if view.predict else ():
         if not any(question.turn for question in asked.get(step.id, ())):
-            _ask(asked.setdefault(step.id, []), step, Stop(turn=True), turns, fill_in)
+            _ask(asked.setdefault(step.id, []), step, Said(None, "", ""), turns)
     steps[:] = [new for step in steps for new in (*asked.pop(step.id.partition(".")[0], ()), step)]
     return lost
 
 
+def name_of(stop: Stop) -> str:
+    kind = "turn" if stop.turn else "question" if stop.choices else "note"
+    return f"The {kind} {quoted(stop.text, 30)}" if stop.text else f"A {kind} of the lesson"
+
+
+def _filled_in(place: int, stop: Stop, fill_in: Callable[[str], str]) -> Said:
+    choices = [fill_in(choice) for choice in stop.choices]
+    answer = choices[stop.answer - 1] if choices else ""
+    return Said(place, fill_in(stop.text), fill_in(stop.explanation), choices, answer)
+
+
+def _note(step: Step, said: Said) -> None:
+    step.said = [*step.said, said]
+    if notes := [tag("p", text) for text in (said.text, said.explanation) if text]:
+        step.guide += tag("div", notes, "cyk-card")
+
+
 def _ask(
-    earlier: list[Step], about: Step, stop: Stop, turns: Turns, fill_in: Callable[[str], str]
+    earlier: list[Step],
+    about: Step,
+    said: Said,
+    turns: Turns,
+    right: int = 0,
+    feedback: Sequence[str] = (),
 ) -> bool:
     """Add a question to the earlier ones about a step, if it can be asked."""
     step = turns.lead_up(about)
     step.id += QUESTION * (len(earlier) + 1)
-    step.why, answer = fill_in(stop.explanation), Html()
-    if stop.choices:
-        step.text, step.buttons = say(fill_in(stop.text)), _choices(stop, fill_in)
-        answer = bold(f"The answer: {fill_in(stop.choices[stop.answer - 1]).rstrip('.')}.")
+    step.why, step.number, step.said, answer = said.explanation, about.number, [said], Html()
+    if said.choices:
+        step.text, step.buttons = say(said.text), _choices(said.choices, right, feedback)
+        answer = bold(f"The answer: {said.answer.rstrip('.')}.")
     elif found := turns.turn(about):
-        step.text = say(strong("Your turn."), " ", fill_in(stop.text) or found[0])
+        step.text = say(strong("Your turn."), " ", said.text or found[0])
         step.turn = found[1]
     else:
         return False
@@ -74,14 +105,13 @@ def _ask(
     return True
 
 
-def _choices(stop: Stop, fill_in: Callable[[str], str]) -> Html:
+def _choices(choices: Sequence[str], right: int, feedback: Sequence[str]) -> Html:
     buttons = []
-    for number, choice in enumerate(stop.choices):
-        feedback = fill_in(stop.feedback[number]) if stop.feedback else ""
-        verdict = {"data_choice": "wrong", "data_feedback": feedback or TRY_AGAIN}
-        if number == stop.answer - 1:
-            verdict = {"data_choice": "right"}
-        buttons.append(tag("button", fill_in(choice), **verdict))
+    for number, (choice, reply) in enumerate(zip_longest(choices, feedback), 1):
+        verdict = {"data_choice": "wrong", "data_feedback": reply or TRY_AGAIN}
+        buttons.append(
+            tag("button", choice, **{"data_choice": "right"} if number == right else verdict)
+        )
     return markup(buttons)
 
 

@@ -75,6 +75,7 @@ class ChartTurns(Turns):
         turn = Turn(
             lambda text: self._marker(is_down).mark_one(span, text),
             lambda level: self._hint(span, is_down, level),
+            lambda: ", ".join(self._marker(is_down).solution(span)) or "∅",
         )
         return self._question(self.narrator.place(*span), is_down), turn
 

@@ -31,9 +31,7 @@ def strip(session: Session, here: str) -> None:
 
     def pressed(name: object) -> None:
         if name == BACK:
-            step = session.left_at.get(session.key, "")
-            session.undo()
-            session.update(step=step)
+            session.back_to_lesson()
         elif name == NEXT:
             _go_on(session, here)
         elif isinstance(name, str) and name in catalog.COURSE:

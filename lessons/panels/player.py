@@ -10,6 +10,7 @@ import streamlit as st
 from cyk_core import limits
 from cyk_core.grammar.model import scale_of
 from cyk_core.lesson_files.edits import bare_turns
+from cyk_core.lesson_files.pages import PAGES
 from cyk_core.normal_form.conversion import NormalForm, to_normal_form
 from cyk_core.normal_form.recipes import RECIPES
 from cyk_core.parsing.result import Result, workings_of
@@ -82,6 +83,28 @@ def _is_rescaled(session: Session) -> bool:
         return False
     grammar = cache.grammar_of(session.lesson)
     return grammar.weighted and scale_of(grammar).name != show
+
+
+def _missing_notes(session: Session, script: Script) -> tuple[str, status.Remedy | None] | None:
+    """Why some of the lesson's notes and questions are not shown, and how to get them back."""
+    lead, base = "The lesson's notes and questions", session.base(session.key)
+    if not base.stops:
+        return None
+    if session.page != base.page:
+        page = PAGES[base.page].title
+        return f"{lead} are on {page}.", ("Go there", partial(session.open, session.key, base.page))
+    if session.is_changed:
+        remedy = None if session.course_lesson else ("Back to the lesson", session.back_to_lesson)
+        return f"{lead} are set aside, as they do not fit your changes.", remedy
+    if not session.stops:
+        return f"{lead} are turned off.", ("Turn them on", partial(session.update, guide=True))
+    if _is_rescaled(session):
+        return f"{lead} speak of the weights as written.", (
+            "Show those",
+            partial(session.pick, show=""),
+        )
+    more = f" {len(script.notes) - 1} more cannot be shown." if script.notes[1:] else ""
+    return (script.notes[0] + more, None) if script.notes else None
 
 
 def _stem(session: Session, subject: Hashable) -> str:
@@ -168,7 +191,10 @@ def mount(
         )
         if frame:
             frame.show()
-    status.more(f"{below}, once the questions are done" if is_asking() else below)
+    if missing := _missing_notes(session, script):
+        status.set_aside(*missing)
+    else:
+        status.more(f"{below}, once the questions are done" if is_asking() else below)
     keeper.save(session, "player")
     return Place(script, step.id, ask)
 
@@ -231,8 +257,6 @@ def chart_player(
         place = mount(
             session, (result, view), make, size, more, act, frame_at if result.tokens else None
         )
-        for note in place.script.notes:
-            st.caption(note)
     if view.is_exercise and is_asking():
         return
     files = st.expander("Export", key="export", on_change="rerun")

@@ -1,6 +1,6 @@
 """What stands around the player: a note above it, a pointer below, and the foot of every page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -11,9 +11,10 @@ from cyk_core.views.markup import bold, tag
 from lessons import cache
 from lessons.panels import course
 from lessons.session import Session
-from lessons.widgets import html, paragraphs
+from lessons.widgets import html, paragraphs, pressable, rerun_page
 
 SUMMING_PAGES = ("unary-chains", "inside-outside")
+Remedy = tuple[str, Callable[[], None]]  # a button's label, and what it does
 
 
 def line(session: Session, grammar: Grammar, notes: Sequence[str] = ()) -> list[str]:
@@ -35,6 +36,20 @@ def line(session: Session, grammar: Grammar, notes: Sequence[str] = ()) -> list[
 
 def more(what: str) -> None:
     html(f"↓ Below: {what}", "cyk-more")
+
+
+def set_aside(why: str, remedy: Remedy | None) -> None:
+    """In the place of `more`, so that the player stays as it is."""
+
+    def pressed(_: object) -> None:
+        if remedy:
+            remedy[1]()
+            rerun_page()
+
+    button = tag("button", remedy[0], data_act="remedy") if remedy else ""
+    pressable(
+        tag("p", [why, " ", button], "cyk-more cyk-set-aside"), "set-aside", pressed, "stretch"
+    )
 
 
 def _totals_as_weights(session: Session, grammar: Grammar) -> list[str]:

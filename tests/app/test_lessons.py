@@ -27,6 +27,10 @@ def show(page, key):
     mark_scene()
 
 
+def components(run, name):
+    return [it for it in run.get("bidi_component") if it.proto.component_name == name]
+
+
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.parametrize("key", catalog.built_in())
 def test_every_lesson_opens_on_every_page(key, page):
@@ -37,7 +41,9 @@ def test_every_lesson_opens_on_every_page(key, page):
         assert "empty rule" in refusals[0]
     else:
         assert refusals == []
-        assert not any(caption.value.startswith("Stop ") for caption in run.caption)
+        lesson, has_player = catalog.default(key), bool(components(run, "cyk_player"))
+        is_told = any("cyk-set-aside" in it.proto.json for it in components(run, "cyk_markup"))
+        assert is_told == (has_player and bool(lesson.stops) and page not in (lesson.page, "teach"))
 
 
 def test_with_no_graphviz_on_the_server_the_browser_draws_the_tree(monkeypatch):
@@ -51,7 +57,7 @@ def test_with_no_graphviz_on_the_server_the_browser_draws_the_tree(monkeypatch):
 def script_of(key):
     lesson = catalog.default(key)
     run = AppTest.from_function(show, args=(lesson.page, key), default_timeout=60).run()
-    (player,) = (e for e in run.get("bidi_component") if e.proto.component_name == "cyk_player")
+    (player,) = components(run, "cyk_player")
     return json.loads(player.proto.json)["script"], run
 
 

@@ -2,8 +2,11 @@
 
 from dataclasses import replace
 
+import pytest
+
 from cyk_core import Grammar
 from cyk_core.lesson_files import links
+from cyk_core.lesson_files.lesson import Lesson
 from lessons import catalog
 from lessons.session import Session
 from tests.app.stored import reloaded
@@ -106,3 +109,40 @@ def test_a_link_to_another_version_of_a_lesson_is_not_in_the_course():
     session = Session()
     session.follow_link(links.pack({"baaba": replace(catalog.default("baaba"), goal="Older")}))
     assert (session.course_lesson, session.as_shown().goal) == (None, "Older")
+
+
+@pytest.mark.parametrize("sentence", ["a a b", "a  b ", "ab"])
+def test_a_file_that_the_release_saved_with_another_sentence_shows_its_notes(sentence):
+    lesson = Lesson.from_toml(
+        f"""format = 1
+        title = "My grammar"
+        grammar = "{MINE}"
+        sentences = ["a b"]
+        sentence = "{sentence}"
+        goal = "Find out."
+        [[stops]]
+        cell = [0, 2]
+        text = "What will {{[0,2]}} hold?"
+        choices = ["something", "nothing"]
+        answer = 1"""
+    )
+    session = Session()
+    session.add("file:saved.toml", lesson)
+    for visitor in session, reloaded(session):
+        assert (visitor.as_shown().goal, visitor.stops) == ("Find out.", lesson.stops)
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "stay"),
+    [
+        ("baaba", "baaba", True),
+        ("baaba", " b  a a b a", True),
+        ("baaba", "b a a b", False),
+        ("people-can-fish", "people canfish", False),
+    ],
+)
+def test_notes_outlast_a_change_of_spacing_that_leaves_the_same_words(key, typed, stay):
+    session = Session()
+    session.open(key)
+    session.update(sentence=typed)
+    assert session.stops == (catalog.default(key).stops if stay else ())

@@ -140,3 +140,20 @@ def test_a_stage_takes_its_own_rules(seed):
         assert step.turn.mark("; ".join(rules)).status == "right"
         assert step.turn.mark("S S S").status == "unreadable"
         assert all(map(step.turn.hint, (1, 2, 3)))
+
+
+def test_a_stop_that_cannot_be_shown_is_named_and_costs_no_other():
+    stops = (
+        Stop("Is it {NP[0,1]}?", (0, 3)),
+        Stop("Far out", (0, 9)),
+        Stop(cell=(0, 1), turn=True),
+        Stop("This one stays.", (0, 3)),
+    )
+    result = parse(example("people-can-fish"), "people can fish")
+    script = chart_script(result, View(stops=stops, given=1))
+    assert script.notes == [
+        "The note “Is it {NP[0,1]}?” asks for {NP[0,1]}, which is not in the chart.",
+        "The note “Far out” is at a place that this run does not have.",
+        "A turn of the lesson is at a cell that is filled from the start.",
+    ]
+    assert [said.text for step in script.steps for said in step.said] == ["This one stays."]
