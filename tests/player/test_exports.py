@@ -2,6 +2,7 @@ import csv
 import io
 import random
 import re
+import shlex
 import subprocess
 from itertools import pairwise
 from xml.etree import ElementTree
@@ -9,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from cyk_core import Grammar, Rule, Word, parse
+from cyk_core.lesson_files.lesson import Stop
 from cyk_core.narration.steps import Size
 from cyk_core.player.chart_script import default_view
 from cyk_core.player.exports import Export
@@ -145,3 +147,37 @@ def test_slides_are_one_a_step(pdflatex, tmp_path):
     pages = compiled(pdflatex, tmp_path, run.to_bytes("tex", "slides")).rstrip("\f").split("\f")
     assert (pages[0].split("\n")[0], len(pages)) == ("The grammar", steps + 2)
     assert "604" in pages[-2]
+
+
+@pytest.mark.parametrize("size", ["cell", "rule"])
+def test_slides_carry_notes_and_questions_with_each_answer_next(pdflatex, tmp_path, size):
+    stops = (
+        Stop("Which wins?", (1, 3), choices=("50% #1", "{VP[1,3]}"), answer=2, explanation="Max."),
+        Stop(cell=(1, 3), turn=True),
+        Stop("\n\nMind the \\gap & {total}.\n\n[sic]", (0, 1)),
+        Stop("long " * 3000, (0, 3)),
+    )
+    view = View(stops=stops, goal="Our goal.", try_this="Add a fish.")
+    run = Export(parse(example("people-can-fish"), "people can fish"), view, size=size)
+    pages = compiled(pdflatex, tmp_path, run.to_bytes("tex", "slides")).rstrip("\f").split("\f")
+    pages = [" ".join(page.split()) for page in pages]
+    first = next(n for n, page in enumerate(pages) if "Which wins?" in page)
+    question, answer, turn, its_answer = pages[first : first + 4]
+    assert question.endswith("(1) 50% #1 (2) 0.4") and answer.endswith("Which wins? 0.4 Max.")
+    assert "Your turn." in turn and "VP 0.4" not in turn and its_answer.endswith("VP 0.4")
+    assert any(page.endswith("Mind the \\gap & 0.166. [sic]") for page in pages)
+    assert "Our goal." in pages[1] and pages[-1] == "Try this Add a fish."
+
+
+@pytest.mark.parametrize(
+    "key", ["baaba", "flagged-attachment", "a-chain-matters", "outside-scores"]
+)
+def test_the_command_says_how_to_get_a_lessons_notes_onto_its_slides(cyk, tmp_path, key):
+    file, out = ROOT / "lessons" / "examples" / f"{key}.toml", tmp_path / "slides.tex"
+    run = cyk("export", file, lesson(key).current.split()[0], "--what", "slides", "-o", out)
+    assert "a question" not in out.read_text()
+    advice = run.err.partition("written for: ")[2].splitlines()[0]
+    run = cyk("export", file, *shlex.split(advice), "--what", "slides", "-o", out)
+    assert "lesson" not in run.err
+    asked = sum(stop.is_question for stop in lesson(key).stops)
+    assert out.read_text().count(": the answer}") == asked > 0
