@@ -128,11 +128,8 @@ class Marker(ABC):
                 answers[span] = {}
             else:
                 marks[span] = BLANK
-        # A student may go on from a rounded number, or from the exact one behind it.
-        works = [
-            self.own_work({span: self._as_cell(span, it, snap) for span, it in answers.items()})
-            for snap in ((True, False) if self.has_numbers else (True,))
-        ]
+        is_right = all(self._agrees(answer, self.truth(span)) for span, answer in answers.items())
+        works = [] if is_right else self._own_works(answers)
         for span, answer in answers.items():
             wrong = [other for other, mark in marks.items() if mark.status == "wrong"]
             marks[span] = self._mark(span, answer, works, wrong)
@@ -151,6 +148,14 @@ class Marker(ABC):
             return Mark("right", "Right.")
         most = max(20, EFFORT // len(self.table.index.productions))
         return self._diagnose(span, answer, [self.own_work({span: {}})], most)
+
+    def _own_works(self, answers: Mapping[Span, Answer]) -> list[OwnWork]:
+        """A student may go on from a rounded number, or from the exact one behind it."""
+        exact, rounded = (
+            {span: self._as_cell(span, answer, snap) for span, answer in answers.items()}
+            for snap in (True, False)
+        )
+        return [self.own_work(it) for it in ([exact] if exact == rounded else [exact, rounded])]
 
     def _is_due(self, span: Span, answers: Mapping[Span, Answer]) -> bool:
         """Are the two cells that it is next to, on the way to it, both done?"""

@@ -98,13 +98,20 @@ class OwnChart(Table):
         self.written, self.naming, self.span = written, naming, (0, 0)
         self.suspects: Container[str] | None = None
         self.follows: dict[Span, Cell] = {}
-        self.offers: dict[Span, list[Offer]] = {span: [] for span in written}
-        self.within: dict[Span, dict[Rule, None]] = {span: {} for span in written}
-        for i, j in spans(len(task.tokens)):
-            if any(a <= i and j <= b for a, b in written):
-                for event in fill(self, [(i, j)], watched=(i, j) in written):
-                    if isinstance(event, RuleApplied):
-                        self._note(event)
+        self.offers: dict[Span, list[Offer]] = {}  # of the cells that have been watched
+        self.within: dict[Span, dict[Rule, None]] = {}
+        cells = spans(len(task.tokens))
+        needed = [(i, j) for i, j in cells if any(a <= i and j <= b for a, b in written)]
+        run_through(fill(self, needed, watched=False))
+
+    def watch(self, span: Span) -> list[Offer]:
+        """Fill a cell again, to see what each rule offers it. Only a wrong cell needs that."""
+        if span not in self.offers:
+            self.offers[span], self.within[span] = [], {}
+            for event in fill(self, [span], watched=True):
+                if isinstance(event, RuleApplied):
+                    self._note(event)
+        return self.offers[span]
 
     def _note(self, use: RuleApplied) -> None:
         if not isinstance(use, UnaryRuleApplied):
@@ -127,6 +134,7 @@ class OwnChart(Table):
         Given `suspects`, it tries a mistake with one rule only if that is a rule for one of them.
         """
         self.span, self.suspects = (i, j), suspects
+        self.watch((i, j))
         yield from self._omissions(i, j)
         yield from self._missed_within(list(self.within[i, j]))
         if self.semiring in (BEST, INSIDE):

@@ -165,7 +165,7 @@ class _Checker:
         if self.is_weighed and self.reading.logarithms and numbers == {0}:
             found["zero for log zero"] = LOG_ZERO
         own = OwnChart(task, semiring, {span: {}}, NAMING)
-        most = max(40, EFFORT // (len(self.table.index.productions) + len(own.offers[span])))
+        most = max(40, EFFORT // (len(self.table.index.productions) + len(own.watch(span))))
         tried = (
             it for some in (set(), differing) for it in islice(own.theories(*span, some), most)
         )
