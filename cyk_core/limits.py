@@ -15,7 +15,7 @@ WEIGHT_EXPONENT = 100_000
 CYCLIC_CHAIN = 1_000
 TREE_NODES = 500_000
 DERIVATION_SYMBOLS = 2_000_000  # in all its forms together
-STEPPED_WORDS = 40
+STEPPED_WORDS, PRACTISED_WORDS = 40, 12
 TREEBANK_BYTES = 64 * 1024 * 1024  # and a student's chart
 TREE_DEPTH, TREE_WORDS = 1_000, 10_000  # of a tree in a file
 # A lesson file. Its grammar, and a student's conversion of it, have a grammar's limits.
@@ -26,6 +26,12 @@ LESSON_JOINS = 10_000  # lines of one text that end in a backslash
 LESSON_TEXT = 100_000  # characters of any one other text
 LESSON_TEXTS = 1_000_000  # and of all those together
 LESSON_STOPS = 1_000
+COURSE_LESSONS = 30
+# Homework. An assignment's file is one text of a lesson.
+ASSIGNED_TASKS = 30
+WRITTEN_ANSWER, STUDENT_NAME = 10_000, 200  # characters
+HAND_IN_BYTES = 1_000_000
+ZIP_FILES, ZIP_BYTES = 5_000, 100_000_000  # unpacked
 
 T = TypeVar("T")
 Supervisor = Callable[[float | None], None]

@@ -1,4 +1,4 @@
-"""Lessons, and the TOML files that hold them. docs/teaching.md describes the format."""
+"""Lessons, and the TOML files that hold them. docs/files.md describes the format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -11,12 +11,11 @@ from cyk_core.layouts import LAYOUTS, NAMINGS, with_names
 from cyk_core.lesson_files import toml_text
 from cyk_core.lesson_files.pages import PAGES
 from cyk_core.lesson_files.schema import (
-    MOST_PROBLEMS,
     between,
-    build,
     changed_fields,
     each_of,
     one_of,
+    read_table,
     texts,
     toml_lines,
 )
@@ -123,6 +122,10 @@ class Settings:
     code: str = ""
     answers: tuple[str, ...] = ()  # shortest spans first
     checked: tuple[int, ...] = ()  # which of those have been marked, counting from 0
+    # Homework. The grammar that is being written is the `conversion`.
+    student: str = ""
+    part: int = between(0, 0, limits.ASSIGNED_TASKS)  # from 0; the hand-in follows the last task
+    written: tuple[str, ...] = ()  # each task's grammar, as it was when the task was left
 
     @property
     def table(self) -> str:
@@ -174,6 +177,8 @@ class Lesson:
     try_this: str = ""
     settings: Settings = Settings()
     stops: tuple[Stop, ...] = ()
+    course: str = ""  # the title of the teacher's course that it came in
+    assignment: str = ""  # an assignment's file, if it is homework and has no grammar of its own
 
     @property
     def current(self) -> str:
@@ -204,20 +209,9 @@ class Lesson:
     @staticmethod
     def from_table(table: Mapping[str, Any]) -> "Lesson":
         """Check a table, as TOML or JSON gives it, and name all that is wrong with it."""
-        if type(version := table.get("format")) is not int or version < 1:
-            raise CykError(f"A lesson needs the line format = {FORMAT} at its top.")
-        if version > FORMAT:
-            number = version if version < 10**6 else "over a million"
-            raise CykError(f"This lesson has format {number}, which needs a newer CYK Lab.")
-        problems: list[str] = []
-        lesson = build(Lesson, {k: v for k, v in table.items() if k != "format"}, "", problems)
-        if lesson and not lesson.sentences:
-            problems.append("sentences must hold at least one sentence.")
-        for number, stop in enumerate(lesson.stops if lesson else (), 1):
-            problems += [f"stop {number}: {problem}" for problem in _check_stop(stop)]
-        if problems or not lesson:
-            raise CykError("The lesson has a mistake.\n" + "\n".join(problems[:MOST_PROBLEMS]))
-        return lesson.within_limits()
+        if "grammar" not in table and {"tasks", "lessons"} & table.keys():
+            raise CykError("This is an assignment or a course, and not one lesson.")
+        return read_table(Lesson, table, "lesson", FORMAT, _faults).within_limits()
 
     def within_limits(self) -> "Lesson":
         """This lesson, unless it holds more than a page can show in good time."""
@@ -249,6 +243,13 @@ class Lesson:
             sections.append("[settings]\n" + toml_lines(settings))
         sections += ["[[stops]]\n" + toml_lines(stop) for stop in stops] or [STOP_EXAMPLE]
         return "\n".join(sections)
+
+
+def _faults(lesson: Lesson) -> list[str]:
+    problems = [] if lesson.sentences else ["sentences must hold at least one sentence."]
+    for number, stop in enumerate(lesson.stops, 1):
+        problems += [f"stop {number}: {problem}" for problem in _check_stop(stop)]
+    return problems
 
 
 def _check_stop(stop: Stop) -> list[str]:

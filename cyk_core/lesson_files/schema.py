@@ -11,6 +11,7 @@ from dataclasses import MISSING, Field, field, fields, is_dataclass
 from difflib import get_close_matches
 from typing import Any, TypeGuard, TypeVar, get_args
 
+from cyk_core.errors import CykError
 from cyk_core.limits import paced
 from cyk_core.prose import listed, quoted
 
@@ -53,6 +54,30 @@ TYPES: Mapping[Any, tuple[str, Callable[[Any], bool]]] = {
     tuple[str, ...]: ('a list of texts, such as ["a b"]', _list_of(is_text)),
     tuple[int, ...]: ("a list of whole numbers", _list_of(_is_whole)),
 }
+
+
+def check_format(table: Mapping[str, Any], noun: str, newest: int) -> None:
+    if type(version := table.get("format")) is not int or version < 1:
+        raise CykError(f"The {noun} needs the line format = {newest} at its top.")
+    if version > newest:
+        number = version if version < 10**6 else "over a million"
+        raise CykError(f"This {noun} has format {number}, which needs a newer CYK Lab.")
+
+
+def read_table(
+    kind: type[T],
+    table: Mapping[str, Any],
+    noun: str,
+    newest: int,
+    faults: Callable[[T], list[str]] = lambda _: [],
+) -> T:
+    """The record in a whole file's table. A refusal names all that is wrong with it."""
+    check_format(table, noun, newest)
+    problems: list[str] = []
+    record = build(kind, {k: v for k, v in table.items() if k != "format"}, "", problems)
+    if record is None or (problems := faults(record)):
+        raise CykError(f"The {noun} has a mistake.\n" + "\n".join(problems[:MOST_PROBLEMS]))
+    return record
 
 
 def build(kind: type[T], table: object, place: str, problems: list[str]) -> T | None:

@@ -38,7 +38,7 @@ def loads(text: str) -> dict[str, Any]:
         parsed = tomllib.loads(shortened)
     except ValueError as error:
         cause = re.sub(r"^(.{200}).+( \(at .*)", r"\1…\2", str(error))
-        raise CykError(f"The lesson file is not valid TOML: {cause}.") from None
+        raise CykError(f"The file is not valid TOML: {cause}.") from None
     limits.checkpoint()
     table: dict[str, Any] = _restored(parsed, texts)
     return table
@@ -86,7 +86,7 @@ def _problem(kind: str | None, piece: str, size: int, depth: int) -> str:
 
 def _refusal(text: str, place: int, problem: str) -> CykError:
     line, column = text.count("\n", 0, place) + 1, place - text.rfind("\n", 0, place)
-    return CykError(f"The lesson file, line {line}, column {column}: {problem}")
+    return CykError(f"The file, line {line}, column {column}: {problem}")
 
 
 def _restored(value: Any, texts: list[str]) -> Any:

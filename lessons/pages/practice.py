@@ -7,6 +7,7 @@ from functools import partial
 
 import streamlit as st
 
+from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import shown_as
 from cyk_core.lesson_files.pages import GENERATED
@@ -21,7 +22,7 @@ from lessons.widgets import action, among, choice, linked, save
 
 KINDS = {name: task.title for name, task in TASKS.items()}
 LEVELS = {name: name.capitalize() for name in DIFFICULTIES}
-MOST_WORDS, MOST_PRINTED = 12, 60
+MOST_WORDS, MOST_PRINTED = limits.PRACTISED_WORDS, 60
 
 
 def show(session: Session) -> None:
