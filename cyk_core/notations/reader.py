@@ -1,5 +1,6 @@
 """Reading a grammar: decode the text, obey its directives, and take its best reading."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -44,6 +45,11 @@ def read_conversion(text: str, original: str, **options: Any) -> Grammar:
     if is_guess and grammar.start in model.rules_for and model.start in grammar.rules_for:
         grammar = grammar.with_start(model.start) if model.start != grammar.start else grammar
     return beside(grammar, model, is_guess)
+
+
+def read_with_words(text: str, words: Iterable[str]) -> Grammar:
+    """A grammar that owes nothing to another but its words."""
+    return _read(text, Options(), Precedent(words=frozenset(words)))[0]
 
 
 def _read(data: str | bytes, given: Options, precedent: Precedent) -> tuple[Grammar, Verdict]:
