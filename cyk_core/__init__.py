@@ -26,10 +26,13 @@ from cyk_core.treebank.parsing import best_trees
 from cyk_core.weights import Weight
 
 if TYPE_CHECKING:
+    from cyk_core.homework.assignment import Assignment, assign
+    from cyk_core.homework.class_report import mark
     from cyk_core.practice.program_check import check_chart
     from cyk_core.views.solution import worked_solution
 
 __all__ = [
+    "Assignment",
     "Chart",
     "CykError",
     "Entry",
@@ -42,6 +45,7 @@ __all__ = [
     "Tree",
     "Weight",
     "Word",
+    "assign",
     "best_trees",
     "check_chart",
     "events",
@@ -51,6 +55,7 @@ __all__ = [
     "grade",
     "hint",
     "induce",
+    "mark",
     "parse",
     "read_trees",
     "score",
@@ -60,7 +65,13 @@ __all__ = [
     "worked_solution",
 ]
 # These are slow to load, and a parse should not have to wait for them.
-_LATER = {"check_chart": "practice.program_check", "worked_solution": "views.solution"}
+_LATER = {
+    "Assignment": "homework.assignment",
+    "assign": "homework.assignment",
+    "mark": "homework.class_report",
+    "check_chart": "practice.program_check",
+    "worked_solution": "views.solution",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -9,6 +9,7 @@ import cyk_core
 from cyk_core import errors, events
 from cyk_core.analysis import ambiguity, comparison, rejection
 from cyk_core.grammar import model
+from cyk_core.homework import class_report, marks
 from cyk_core.normal_form import conversion
 from cyk_core.parsing import training
 from cyk_core.practice import marking, program_check
@@ -27,6 +28,8 @@ RETURNED = (  # not exported, but handed to callers
     parseval.Score,
     program_check.ChartCheck,
     marking.Mark,
+    class_report.ClassReport,
+    marks.StudentMarks,
     ambiguity.Ambiguity,
     comparison.Difference,
     rejection.Rejection,

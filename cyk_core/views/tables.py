@@ -56,9 +56,12 @@ def markdown_line(text: str) -> str:
 
 
 def to_csv(frame: "pd.DataFrame") -> str:
-    """A cell that a spreadsheet would run as a formula gets a ' in front, to keep it text."""
     out = io.StringIO()
     for row in rows_of(frame):
-        cells = (cell.replace("\n", ", ") for cell in row)
-        csv.writer(out).writerow(f"'{c}" if re.match(r"\s*[-=+@]", c) else c for c in cells)
+        csv.writer(out).writerow(inert(cell.replace("\n", ", ")) for cell in row)
     return out.getvalue()
+
+
+def inert(cell: str) -> str:
+    """A cell that a spreadsheet would run as a formula gets a ' in front, to keep it text."""
+    return f"'{cell}" if re.match(r"\s*[-=+@]", cell) else cell
