@@ -58,6 +58,8 @@ def parsers() -> tuple[Parser, dict[str, Parser]]:
             _check,
             _json,
         ),
+        ("assign", "set generated exercises as homework", _assign),
+        ("mark", "mark a class's hand-ins", _mark, _json),
     ):
         commands[name] = subparsers.add_parser(name, help=summary, description=summary.capitalize())
         for add in groups:
@@ -221,3 +223,20 @@ def _check(parser: Parser) -> None:
     add("--chart", required=True, metavar="FILE", help="JSON or CSV, or - for standard input")
     add("--mode", choices=list(MODES), help="what its values are (default: best, given weights)")
     add("--order", choices=ORDERS, default="length", help="the order in which you fill the cells")
+
+
+def _assign(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--codes", required=True, metavar="CODE,CODE", help="such as E1-easy-symbols-7")
+    add("--title", required=True, metavar="T")
+    add("--per-student", action="store_true", help="draw others like them from each name")
+    add("--checks", action="store_true", help="let students check their cells")
+    add("--hints", action="store_true", help="let them take hints")
+    add("-o", "--output", required=True, metavar="FILE.toml")
+
+
+def _mark(parser: Parser) -> None:
+    add = parser.add_argument
+    add("assignment", metavar="ASSIGNMENT", help="its .toml file")
+    add("hand_ins", metavar="HAND-IN", nargs="+", help="files, zips or folders")
+    add("-o", "--output", metavar="FILE.csv", help="save the marks for a gradebook")

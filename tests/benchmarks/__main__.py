@@ -5,7 +5,16 @@ import os
 import platform
 from pathlib import Path
 
-from tests.benchmarks import assignment, classroom, growth, peers, refusals, screen, searches
+from tests.benchmarks import (
+    assignment,
+    classroom,
+    growth,
+    homework,
+    peers,
+    refusals,
+    screen,
+    searches,
+)
 from tests.benchmarks.inputs import Inputs
 
 PARTS = {
@@ -15,6 +24,7 @@ PARTS = {
     "screen": screen,
     "searches": searches,
     "files": refusals,
+    "homework": homework,
     "class": classroom,
 }
 
