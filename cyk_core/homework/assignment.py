@@ -106,7 +106,10 @@ def from_table(table: Mapping[str, Any]) -> Assignment:
     """One that may be unfinished, as a teacher's draft is."""
     if "tasks" not in table and ("grammar" in table or "lessons" in table):
         raise CykError("This is a lesson or a course, and not an assignment.")
-    assignment = read_table(Assignment, table, "assignment", FORMAT)
+    return within_limits(read_table(Assignment, table, "assignment", FORMAT))
+
+
+def within_limits(assignment: Assignment) -> Assignment:
     if len(assignment.tasks) > limits.ASSIGNED_TASKS:
         raise CykError(f"An assignment may have {limits.ASSIGNED_TASKS} tasks at most.")
     if (size := len(assignment.to_toml())) > limits.LESSON_TEXT:

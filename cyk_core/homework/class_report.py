@@ -49,9 +49,10 @@ class ClassReport:
 
 def _rows(report: ClassReport) -> Iterator[list[str | int]]:
     tasks = [f"Task {n}" for n in range(1, len(report.assignment.tasks) + 1)]
-    yield ["Student", *tasks, "Total", "Out of", "File"]
+    yield ["Student", *tasks, "Total", "Out of", "Carried", "File"]
     for it in report.students:
-        yield [it.student, *(task.score for task in it.tasks), it.score, it.out_of, it.file]
+        scores, carried = [task.score for task in it.tasks], sum(task.carried for task in it.tasks)
+        yield [it.student, *scores, it.score, it.out_of, carried, it.file]
 
 
 def mark(assignment: Assignment, files: Iterable[Source] | Mapping[str, bytes]) -> ClassReport:

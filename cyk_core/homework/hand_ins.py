@@ -16,6 +16,7 @@ from cyk_core.prose import counted, quoted
 
 FORMAT = 1
 GRAMMAR = "grammar"  # the one key of an answer that is no chart
+ABOUT = ("assignment", "title", "saved")  # fields that a script may leave out
 Answers = Mapping[str, str]  # to one task
 # Control characters, and those that turn the text around them.
 UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
@@ -27,6 +28,7 @@ class HandIn(NamedTuple):
     assignment: str = ""  # its fingerprint
     title: str = ""
     saved: str = ""  # ISO 8601, in UTC
+    size: int = 0  # of its file, in bytes
 
 
 def cell_key(span: Span) -> str:
@@ -40,8 +42,9 @@ def plain(text: str) -> str:
 
 def write(assignment: Assignment, student: str, answers: Sequence[Answers]) -> str:
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    made = HandIn(student, answers, fingerprint(assignment), assignment.title, now)
-    return json.dumps({"format": FORMAT, **made._asdict()}, ensure_ascii=False, indent=1) + "\n"
+    about = {"assignment": fingerprint(assignment), "title": assignment.title, "saved": now}
+    table = {"format": FORMAT, "student": student, **about, "answers": answers}
+    return json.dumps(table, ensure_ascii=False, indent=1) + "\n"
 
 
 def read(data: bytes) -> HandIn:
@@ -58,8 +61,15 @@ def read(data: bytes) -> HandIn:
         raise CykError(f"The student's name has over {limits.STUDENT_NAME} characters.")
     if not isinstance(answers, list):
         raise CykError('It is damaged: it has no list of "answers".')
-    about = (plain(str(table.get(key) or ""))[:200] for key in ("assignment", "title", "saved"))
-    return HandIn(name, [_answers(it, n) for n, it in enumerate(answers, 1)], *about)
+    made_for, title, saved = (plain(str(table.get(key) or ""))[:200] for key in ABOUT)
+    return HandIn(
+        name,
+        [_answers(it, n) for n, it in enumerate(answers, 1)],
+        made_for,
+        title,
+        saved,
+        len(data),
+    )
 
 
 def _table(data: bytes) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from cyk_core.layouts import with_names
 from cyk_core.parsing.table import Span, spans
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import marker_for
-from cyk_core.practice.marking import Mark, Marker, Report, diagnosis
+from cyk_core.practice.marking import TRY_A_HINT, Mark, Marker, Report, diagnosis
 
 UNREADABLE = "unreadable cell"
 
@@ -36,11 +36,20 @@ class TaskMarks:
     is_begun: bool = True
 
     @property
+    def carried(self) -> int:
+        """The points for cells that are wrong, but follow from the student's own earlier ones."""
+        return sum(mark.status == "carried" for mark in self.marks.values()) * self.is_begun
+
+    @property
     def slips(self) -> list[Slip]:
         if self.verdict and self.verdict.mistake:
             return [Slip(self.verdict.mistake, self.verdict.message)]
         return [
-            Slip(diagnosis(mark) if mark.status == "wrong" else UNREADABLE, mark.message, span)
+            Slip(
+                diagnosis(mark) if mark.status == "wrong" else UNREADABLE,
+                mark.message.removesuffix(TRY_A_HINT),
+                span,
+            )
             for span, mark in self.marks.items()
             if mark.status in ("wrong", "unreadable")
         ]

@@ -24,7 +24,7 @@ from cyk_core.weights import Weight, exactly
 Status = Literal["right", "carried", "wrong", "blank", "unreadable"]
 LARGEST_SUM = 100_000
 EFFORT = 400_000  # for one cell alone: theories tried × the grammar's rules
-HINTS = 3
+HINTS, TRY_A_HINT = 3, " A hint may help."
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ class Marker(ABC):
             facts.append(f"The cell lacks {counted(len(missing), 'entry', 'entries')}.")
         if off := [s for s in answer if s in cell and not self._fits(answer[s], cell[s])]:
             facts.append(f"The number for {listed(off)} is not right.")
-        return " ".join([*facts, "A hint may help."])
+        return " ".join(facts) + TRY_A_HINT
 
     def _agrees(self, answer: Answer, cell: Cell, scale: Scale | None = None) -> bool:
         same_symbols = cell.keys() == answer.keys()

@@ -195,9 +195,19 @@ def test_names_stay_text_in_a_spreadsheet():
     names = ["=1+1", "\t@SUM(A1)", 'a,"b";=c', "x\r\n-y", "\u202e+z"]
     report = mark(WEEK, {f"={n}": hand_in(WEEK, name) for n, name in enumerate(names)})
     heading, *rows = csv.reader(io.StringIO(report.to_csv()))
-    assert heading == ["Student", "Task 1", "Task 2", "Task 3", "Task 4", "Total", "Out of", "File"]
+    assert heading == [
+        "Student",
+        "Task 1",
+        "Task 2",
+        "Task 3",
+        "Task 4",
+        "Total",
+        "Out of",
+        "Carried",
+        "File",
+    ]
     assert [row[0] for row in rows] == ["'+z", "'=1+1", "'@SUM(A1)", 'a,"b";=c', "x -y"]
-    assert rows[1][1:] == ["15", "15", "21", "10", "61", "61", "'=0"]
+    assert rows[1][1:] == ["15", "15", "21", "10", "61", "61", "0", "'=0"]
     assert report.to_frame().loc["=1+1", "Total"] == 61
 
 
