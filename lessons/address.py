@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from urllib.parse import urlsplit
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from cyk_core.errors import CykError
 from cyk_core.lesson_files import links
-from cyk_core.lesson_files.pages import GENERATED
+from cyk_core.lesson_files.pages import GENERATED, PAGES, STEPPED
 from cyk_core.prose import quoted
 from lessons import catalog
 from lessons.session import Session
@@ -54,13 +55,20 @@ def arrive(session: Session, query: Mapping[str, str], is_own: bool = False) -> 
 
 def token_of(session: Session) -> str | None:
     """What makes the address a link to the screen, where the lesson's name is not enough."""
-    return (
-        links.pack({session.origin: session.as_shown()}) if session.key in session.lessons else None
-    )
+    if session.lesson.assignment:  # a classmate who is sent the address gets no name or answer
+        return links.pack({"homework": session.base(session.key)})
+    is_changed = session.key in session.lessons
+    return links.pack({session.origin: session.as_shown()}) if is_changed else None
 
 
-def link_to(token: str) -> str:
+def link_to(token: str, page: str) -> str:
     """`st.context.url` would cut a page's name off any path that ends in it: /cyk-practice."""
     context = get_script_run_ctx()
     here = context.context_info.url if context and context.context_info else st.context.url
-    return f"{(here or '').partition('?')[0]}?{LINK}={token}"
+    home, base = (here or "").partition("?")[0].rstrip("/"), st.get_option("server.baseUrlPath")
+    if home.rpartition("/")[2] in PAGES and urlsplit(home).path.strip("/") not in (
+        "",
+        base.strip("/"),
+    ):
+        home = home.rpartition("/")[0]
+    return f"{home}/{'' if page == STEPPED[0] else page}?{LINK}={token}"

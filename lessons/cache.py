@@ -11,6 +11,8 @@ from typing import Any, TypeVar, cast
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
+from cyk_core.homework.assignment import Assignment, checked, from_table
+from cyk_core.lesson_files import toml_text
 from cyk_core.lesson_files.lesson import Lesson
 from cyk_core.notations.reader import read_conversion
 from cyk_core.parsing.result import Result, workings_of
@@ -69,6 +71,16 @@ def read_beside(lesson: Lesson, text: str) -> Grammar:
     options = lesson.settings.reader_options()
     key = ("conversion", text, lesson.grammar, *options.items())
     return kept(key, lambda: read_conversion(text, lesson.grammar, **options), grammar_size)
+
+
+def draft_of(lesson: Lesson) -> Assignment:
+    """The assignment that a lesson holds, which may be unfinished."""
+    text = lesson.assignment
+    return kept(("draft", text), lambda: from_table(toml_text.loads(text)))
+
+
+def assignment_of(lesson: Lesson) -> Assignment:
+    return kept(("assignment", lesson.assignment), lambda: checked(draft_of(lesson)))
 
 
 def derived(name: Hashable, grammar: Grammar, make: Callable[[], T], copies: int = 2) -> T:

@@ -31,7 +31,13 @@ EXERCISE = "-exercise"
 BESIDE = {"a-chain-matters": ("unary-chains", "unary-root")}  # offered at a lesson's first step
 SHOW_ME = "show-me"  # the key of an exercise's chart in the stepper
 TEST_SENTENCE = "test-sentence"  # and of a treebank's
-CAME_FROM = {SHOW_ME: "practice", TEST_SENTENCE: "treebank"}
+PREVIEW, CLASS_MISTAKE = "preview", "class-mistake"  # and of what Teach has opened
+CAME_FROM = {
+    SHOW_ME: "practice",
+    TEST_SENTENCE: "treebank",
+    PREVIEW: "teach",
+    CLASS_MISTAKE: "teach",
+}
 FIRST_EXERCISE = "E1-easy-symbols-1"
 OPENS_ON = {name: page.opens_on for name, page in PAGES.items()}
 
@@ -57,6 +63,11 @@ def exercise_lesson(code: str) -> Lesson:
     return Lesson("A generated exercise", text, (sentence,), page="practice", settings=settings)
 
 
+def came_from(key: str) -> str | None:
+    """The page that opened this lesson for a moment, if one did."""
+    return CAME_FROM.get(key.partition(":")[0])
+
+
 def has(key: str) -> bool:
     return key == GENERATED or key in built_in()
 
@@ -68,7 +79,8 @@ def default(key: str) -> Lesson:
 
 def gallery() -> dict[str, Lesson]:
     """The examples that are no part of the course."""
-    return {key: it for key, it in built_in().items() if key.removesuffix(EXERCISE) not in COURSE}
+    others = {*COURSE, OPENS_ON["teach"]}
+    return {key: it for key, it in built_in().items() if key.removesuffix(EXERCISE) not in others}
 
 
 def number_of(key: str) -> int:

@@ -8,13 +8,16 @@ from typing import Any
 
 import streamlit as st
 
+from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.lesson_files import edits, links
+from cyk_core.lesson_files.courses import PART
 from cyk_core.lesson_files.lesson import Lesson, Settings, Stop
-from cyk_core.lesson_files.pages import GENERATED
-from cyk_core.lesson_files.records import Work
+from cyk_core.lesson_files.pages import GENERATED, STEPPED
+from cyk_core.lesson_files.records import Teaching, Work
 from cyk_core.lesson_files.schema import texts
+from cyk_core.lesson_files.writing import as_written
 from lessons import cache, catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED, UPLOADED, digest, origin_of
 
@@ -46,6 +49,8 @@ class Session:
     pasted: str = ""  # the key of a new grammar that has yet to be given its mode
     left_at: dict[str, str] = field(default_factory=dict)  # a lesson's step, before it was changed
     dialog: str = ""  # the one that is open
+    teaching: Teaching = field(default_factory=Teaching)
+    unchecked: str = ""  # the key of a lesson whose chart has changed under its notes, on Teach
 
     @property
     def key(self) -> str:
@@ -64,8 +69,29 @@ class Session:
         return self.lesson.settings
 
     @property
+    def lesson_page(self) -> str:
+        """The page that the lesson is shown as. Teach shows each as its own page would."""
+        if self.page != "teach":
+            return self.page
+        return self.lesson.page if self.lesson.page in STEPPED else STEPPED[0]
+
+    @property
+    def is_writing(self) -> bool:
+        """Is it the teacher's own lesson, on Teach? Then a change is to the lesson itself."""
+        return self.page == "teach" and self.key.startswith((TYPED, UPLOADED))
+
+    @property
     def stops(self) -> tuple[Stop, ...]:
-        return self.as_shown().stops if self.settings.guide or self.settings.exercise else ()
+        are_on = self.settings.guide or self.settings.exercise or self.page == "teach"
+        return self.as_shown().stops if are_on else ()
+
+    @property
+    def course_parts(self) -> list[str]:
+        """The lessons of a teacher's course, if one of several is on the screen."""
+        stem, is_part = self.key.rpartition(PART)[0], self.lesson.course and self.page != "teach"
+        keys = (f"{stem}{PART}{n}" for n in range(1, limits.COURSE_LESSONS + 1))
+        found = [key for key in keys if key in self.bases] if is_part else []
+        return found if found[1:] and self.key in found else []
 
     @property
     def course_lesson(self) -> str | None:
@@ -126,8 +152,19 @@ class Session:
     def as_shown(self, key: str | None = None) -> Lesson:
         """A lesson on the page where it stands, without the notes that no longer fit it."""
         key = key or self.key
-        lesson = edits.on_page(self.lesson, self.page) if key == self.key else self.get(key)
+        lesson = edits.on_page(self.lesson, self.lesson_page) if key == self.key else self.get(key)
+        if key == self.key and self.is_writing:
+            return lesson
         return edits.with_fitting_notes(lesson, self.base(key), cache.grammar_of)
+
+    def for_students(self, key: str) -> Lesson:
+        """A lesson as the teacher gives it out. Changes that cost it its notes are left out."""
+        lesson, base = self.get(key), self.base(key)
+        if key == self.key and self.teaching.tab == "lesson":
+            lesson = self.as_shown()
+        elif edits.with_fitting_notes(lesson, base, cache.grammar_of) != lesson:
+            lesson = base
+        return replace(as_written(lesson), course="").with_settings(guide=True)
 
     def plain_sentence(self, grammar: Grammar) -> str:
         """The sentence, without the flags that it got on the Flagged page."""
@@ -151,7 +188,36 @@ class Session:
             held = sum(len(it.grammar) + len(it.settings.conversion) for it in (lesson, *edited))
             if held > OWN_CHARACTERS:
                 raise CykError("Your edited lessons are too large together. Undo one of them.")
+        if key == self.key and self.is_writing:
+            if edits.numbers_of(lesson) != edits.numbers_of(self.base(key)) and lesson.stops:
+                self.unchecked = key
+            self.bases[key] = as_written(lesson)
         self.lessons[key] = lesson
+
+    def write(self, **changes: Any) -> None:
+        """Change the words of the lesson on Teach. One that is not the teacher's own is copied."""
+        if not self.is_writing:
+            theirs, mine = self.key, TYPED + secrets.token_hex(4)
+            self.keep(mine, replace(self.as_shown(), sentence=self.lesson.current, course=""))
+            self.chosen[self.page] = mine
+            course = (mine if key == theirs else key for key in self.teaching.course)
+            self.teaching = replace(self.teaching, course=tuple(course))
+        if "page" in changes:
+            self.update(step="", treebank=self.lesson.holds_trees)
+        self.update(**changes)
+        self.unchecked = self.key if "page" in changes else ""
+
+    def teach(self, **changes: Any) -> None:
+        self.teaching = replace(self.teaching, **changes)
+        self.epoch += 1
+
+    def written(self, task: int) -> str:
+        """The grammar that answers a task of the assignment."""
+        return "".join(self.settings.written[task : task + 1])
+
+    def write_answer(self, task: int, text: str, key: str | None = None) -> None:
+        texts = dict(enumerate(self.get(key or self.key).settings.written)) | {task: text}
+        self.update(key, written=tuple(texts.get(n, "") for n in range(max(texts) + 1)))
 
     def pick(self, **conventions: str) -> None:
         """Follow a textbook's conventions from now on, in every lesson."""
@@ -172,7 +238,7 @@ class Session:
         is_new = self.pasted == key or edits.is_rewritten(self.lesson, shown)
         if not key.startswith(TYPED) and edits.is_rewritten(self.lesson, self.base(key)):
             mine, self.lessons[key] = edits.detached(self.lesson, self.base(key)), before
-            self.open(self.keep_typed(edits.on_page(mine, self.page)))
+            self.open(self.keep_typed(edits.on_page(mine, self.lesson_page)))
             is_new = True
         self.pasted = self.key if is_new else ""
         if not is_new and shown.settings.step == "end":  # to see what became of the answer
@@ -194,15 +260,15 @@ class Session:
 
     def clear_answers(self) -> None:
         self._drop_answers(self.key)
-        self.move(answers=(), checked=())
+        self.move(answers=(), checked=(), written=())
 
     def start_afresh(self) -> None:
         self._drop_answers(self.key)
         self.undo()
 
-    def remove(self) -> None:
+    def remove(self, key: str | None = None) -> None:
         """Take a lesson that is not built in off the menu."""
-        key = self.key
+        key = key or self.key
         if not key.startswith(OTHER_TAB):
             self._drop_answers(key)
         del self.bases[key], self.lessons[key]
@@ -217,7 +283,8 @@ class Session:
                 del self.works[name]
 
     def open(self, key: str, page: str | None = None) -> None:
-        """Show a lesson: on this page, or on another."""
+        """Show a lesson: on this page, or on another. Homework is done on Practice alone."""
+        page = "practice" if self.get(key).assignment else page
         self.chosen[page or self.page] = key
         self.going_to, self.dialog = page if page != self.page else None, ""
         self.epoch += 1
@@ -231,8 +298,8 @@ class Session:
 
     def add(self, key: str, lesson: Lesson, page: str | None = None) -> None:
         """Take in a lesson that is not built in, or a shared state of one that is, and show it."""
-        self.open(key, page)
         self.keep(key, lesson)
+        self.open(key, page)
 
     def keep(self, key: str, lesson: Lesson) -> None:
         """Hold a lesson as the newest."""
@@ -243,6 +310,7 @@ class Session:
     def make_room(self, spared: str = "") -> None:
         """Let the oldest lessons go if there is too much, but none that a page shows."""
         shown, total = {spared, *self.chosen.values()}, sum(map(self._characters, self.lessons))
+        shown |= {*self.teaching.course, self.teaching.assignment}
         for key in [key for key in self.bases if key not in shown]:
             if len(self.bases) > OWN_LESSONS or total > OWN_CHARACTERS:
                 total -= self._characters(key)
@@ -265,6 +333,8 @@ class Session:
     def turn_to(self, page: str, carry: bool = True) -> None:
         """Follow the navigation bar. A visitor's own grammar comes along if it is on screen."""
         key, is_small = self.key, len(self.lesson.grammar) < CARRIED_CHARACTERS
+        is_hidden = self.page == "teach" and self.teaching.tab != "lesson"
+        carry &= not (is_hidden or self.lesson.assignment or self.lesson.course)
         self.page, carry = page, carry and (page != "treebank" or self.lesson.holds_trees)
         if carry and key != self.key and origin_of(key).startswith((TYPED, UPLOADED)) and is_small:
             self.open(key)
@@ -277,7 +347,7 @@ class Session:
         """
         first, *others = list(links.unpack(token).items())[:OWN_LESSONS]
         for name, lesson in [*reversed(others), first]:
-            page = self.page if name == first[0] else lesson.page
+            page = self.page if name == first[0] and not lesson.course else lesson.page
             origin = origin_of(name)[:200].encode(errors="replace").decode()
             if origin in catalog.built_in() and edits.is_rewritten(lesson, catalog.default(origin)):
                 origin = TYPED + origin
@@ -285,7 +355,8 @@ class Session:
             if key not in self.bases:
                 self.keep(key, lesson)
             self.open(key, page)
-        self.resumed = self.key if self.holds_work(self.key) else ""
+        is_resumed = self.holds_work(self.key) and not self.lesson.assignment
+        self.resumed = self.key if is_resumed else ""
 
 
 def current() -> Session:

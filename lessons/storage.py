@@ -5,14 +5,15 @@ over in order, with the one to go on from last.
 """
 
 from collections.abc import Callable, Container, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.lesson_files import edits, records
 from cyk_core.lesson_files.lesson import CONVENTIONS, Lesson, Settings
 from cyk_core.lesson_files.pages import PAGES
-from cyk_core.lesson_files.records import Convention, Edited, Finished, Place, Work
+from cyk_core.lesson_files.records import Convention, Edited, Finished, Place, Teaching, Value, Work
 from cyk_core.lesson_files.schema import build, is_text
 from cyk_core.limits import checkpoint
 from cyk_core.practice.answers import LONGEST
@@ -21,8 +22,8 @@ from lessons import cache, catalog
 from lessons.keys import OTHER_TAB, digest
 from lessons.session import Session
 
-Value = Place | Finished | Convention | Work | Edited
 MOST_RECORDS, MOST_BYTES, MOST_CELLS, LONGEST_KEY = 1_000, 100_000_000, 100, 2_000
+TEACHING = "teaching/all"
 REPEATED = 4  # the latest records go out again, since Streamlit may skip a message
 DRAFTS = (
     "step",
@@ -78,6 +79,8 @@ def _values(session: Session, known: Container[str]) -> Iterator[tuple[str, Valu
     yield from ((f"work/{name}", work) for name, work in session.works.items())
     yield from ((f"finished/{key}", Finished()) for key in session.finished)
     yield from ((f"convention/{name}", Convention(v)) for name, v in session.conventions.items())
+    if session.teaching != Teaching() or TEACHING in known:
+        yield TEACHING, session.teaching
     for page, key in session.chosen.items():
         place = Place(key, session.editing and page == session.page)
         if place != Place(catalog.OPENS_ON[page]) or f"page/{page}" in known:
@@ -123,6 +126,8 @@ def load(stored: Any, page: str) -> tuple[Session, Ledger]:
             session.finished.add(key)
         elif isinstance(value, Convention):
             session.conventions[key] = value.value
+        elif isinstance(value, Teaching):
+            session.teaching = value
     for name in PAGES:
         place = found[f"page/{name}"][-1].value if f"page/{name}" in found else None
         if isinstance(place, Place) and session.knows(place.lesson):
@@ -179,6 +184,9 @@ def _value(name: str, text: str, find: Callable[[object], str]) -> Value:
         return work
     if kind == "page" and key in PAGES:
         return records.read(Place, text)
+    if name == TEACHING:
+        teaching = records.read(Teaching, text)
+        return replace(teaching, course=teaching.course[: limits.COURSE_LESSONS])
     if kind == "finished":
         return records.read(Finished, text)
     if kind == "convention" and key in CONVENTIONS:
@@ -226,6 +234,9 @@ def apply_drafts(session: Session, ledger: Ledger) -> None:
     """What was typed, or stepped to, and never reached the server."""
     drafts, ledger.drafts = ledger.drafts, {}
     for key, draft in drafts.items():
+        for task in range(limits.ASSIGNED_TASKS) if session.knows(key) else ():
+            if is_text(text := draft.get(f"written-{task}")):
+                session.write_answer(task, text, key)
         for name in DRAFTS if session.knows(key) else ():
             if not is_text(text := draft.get(name)):
                 continue

@@ -43,6 +43,7 @@ NOT_WORK = (
         "heat",
         "answers",
         "checked",
+        "part",
     ),
 )
 

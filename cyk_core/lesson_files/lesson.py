@@ -9,7 +9,7 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.layouts import LAYOUTS, NAMINGS, with_names
 from cyk_core.lesson_files import toml_text
-from cyk_core.lesson_files.pages import PAGES
+from cyk_core.lesson_files.pages import STEPPED
 from cyk_core.lesson_files.schema import (
     between,
     changed_fields,
@@ -122,10 +122,10 @@ class Settings:
     code: str = ""
     answers: tuple[str, ...] = ()  # shortest spans first
     checked: tuple[int, ...] = ()  # which of those have been marked, counting from 0
-    # Homework. The grammar that is being written is the `conversion`.
+    # Homework.
     student: str = ""
     part: int = between(0, 0, limits.ASSIGNED_TASKS)  # from 0; the hand-in follows the last task
-    written: tuple[str, ...] = ()  # each task's grammar, as it was when the task was left
+    written: tuple[str, ...] = ()  # by task, the answers that are grammars
 
     @property
     def table(self) -> str:
@@ -171,7 +171,7 @@ class Lesson:
     grammar: str
     sentences: tuple[str, ...] = ("",)
     sentence: str | None = None  # the one on the screen, if not the first; the notes go with it
-    page: str = one_of(*PAGES)
+    page: str = one_of(*STEPPED, "practice")
     credit: str = ""
     goal: str = ""
     try_this: str = ""

@@ -19,4 +19,6 @@ PAGES = {
     "inside-outside": Page("Inside-outside", "outside-scores"),
     "treebank": Page("Treebank", "from-a-treebank"),
     "practice": Page("Practice", GENERATED),
+    "teach": Page("Teach", "my-lesson"),
 }
+STEPPED = tuple(name for name in PAGES if name not in ("practice", "teach"))  # those with a player

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from cyk_core.errors import CykError
 from cyk_core.lesson_files.lesson import Lesson
-from cyk_core.lesson_files.schema import between, build, changed_fields
+from cyk_core.lesson_files.schema import between, build, changed_fields, one_of
 
 T = TypeVar("T")
 FORMAT = 1
@@ -36,6 +36,16 @@ class Convention:
     """A setting that the visitor has picked for every lesson."""
 
     value: str
+
+
+@dataclass(frozen=True)
+class Teaching:
+    """What is being made on the Teach page. Lessons and assignments go by their keys."""
+
+    tab: str = one_of("lesson", "course", "homework", "results")
+    course_title: str = "My course"
+    course: tuple[str, ...] = ()
+    assignment: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,9 +96,10 @@ class Edited:
     remarks: tuple[str, ...] = ()
 
 
-def write(
-    value: Place | Finished | Convention | Work | Edited, set_apart: Callable[[str], str]
-) -> str:
+Value = Place | Finished | Convention | Teaching | Work | Edited
+
+
+def write(value: Value, set_apart: Callable[[str], str]) -> str:
     """A record's text. `set_apart` takes each long text, and gives the name to find it by."""
     if not isinstance(value, Edited):
         return json.dumps({"format": FORMAT, **changed_fields(value)})

@@ -67,6 +67,7 @@ def chart_script(result: Result, view: View) -> Script:
         notes,
         turns.form(),
         view.is_exercise,
+        turns.turn,
     )
 
 

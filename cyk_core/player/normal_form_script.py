@@ -187,4 +187,5 @@ def normal_form_script(form: NormalForm, view: View) -> Script:
         notes=notes,
         form=turns.form(),
         holds=view.is_exercise,
+        can_ask=turns.turn,
     )

@@ -128,6 +128,7 @@ class Script:
     notes: Sequence[str] = ()  # for the page to show
     form: Html = NOTHING  # for typing the answer to a turn
     holds: bool = False  # must each turn be answered before the player goes on?
+    can_ask: Callable[[Step], object] = lambda _: False  # is there a turn to type at a step?
 
     def to_json(self) -> dict[str, Any]:
         return {

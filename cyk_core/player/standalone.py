@@ -27,7 +27,13 @@ def asset(*names: str) -> Html:
 
 def stylesheet() -> Html:
     return asset(
-        "theme.css", "chart.css", "player.css", "panes.css", "questions.css", "treebank.css"
+        "theme.css",
+        "chart.css",
+        "player.css",
+        "panes.css",
+        "questions.css",
+        "treebank.css",
+        "compact.css",
     )
 
 

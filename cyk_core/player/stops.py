@@ -8,7 +8,7 @@ from cyk_core.lesson_files.lesson import Stop
 from cyk_core.narration.steps import Size
 from cyk_core.narration.text import BREAK, Text, join, say, strong
 from cyk_core.player.asks import Ask
-from cyk_core.player.script import QUESTION, WALK, Said, Step, Turn
+from cyk_core.player.script import QUESTION, WALK, Said, Script, Step, Turn
 from cyk_core.player.view import View
 from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, markup, tag
@@ -61,8 +61,18 @@ def attach(
     return lost
 
 
+def placed_at(script: Script, step_id: str) -> Step:
+    """The step that a stop would stand at: this one, or the one that it leads up to."""
+    ahead = script.steps[script.index_of(step_id) :]
+    return next((it for it in ahead if it.number and not it.is_question), script.steps[0])
+
+
+def kind_of(stop: Stop) -> str:
+    return "turn" if stop.turn else "question" if stop.choices else "note"
+
+
 def name_of(stop: Stop) -> str:
-    kind = "turn" if stop.turn else "question" if stop.choices else "note"
+    kind = kind_of(stop)
     return f"The {kind} {quoted(stop.text, 30)}" if stop.text else f"A {kind} of the lesson"
 
 

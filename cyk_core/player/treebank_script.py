@@ -67,7 +67,7 @@ def treebank_script(
         why = why_not_gold(counts.grammar, trial.gold, changes, trial.best) if is_ours else ""
         step.ask = Ask("pane", number=number)
         panes[step.ask] = tag("p", why) if why else panes[Ask("idea")]
-    notes = stops.attach(steps, view, _Turns(counting, tests))
+    notes = stops.attach(steps, view, turns := _Turns(counting, tests))
     stops.close(steps[-1], view)
     return Script(
         tag("div", "", "cyk-stage", data_slot=STAGE),
@@ -80,6 +80,7 @@ def treebank_script(
         notes,
         answer_form(Html(), "As in: 2/3, or 0.67"),
         view.is_exercise,
+        turns.turn,
     )
 
 
