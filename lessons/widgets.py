@@ -1,6 +1,5 @@
 """Controls that are tied to the lesson, and safe ways to show a user's text."""
 
-import base64
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -8,7 +7,6 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache, wraps
 from importlib.resources import files
-from secrets import token_hex
 from typing import Any, Literal, ParamSpec
 
 import streamlit as st
@@ -186,26 +184,6 @@ def guarded() -> Iterator[None]:
     except CykError as error:
         refusal(str(error))
     bar.empty()
-
-
-_download = st.components.v2.component("cyk_download", js=own_asset("download.js"))
-
-
-def save(label: str, make: Callable[[], str | bytes], name: str) -> bool:
-    """A button that makes a file and downloads it. True if it has just done so.
-
-    `st.download_button` makes its file away from the page, where a refusal could not be shown.
-    """
-    if not st.button(label, key=f"save-{name}"):
-        return False
-    try:
-        made = make()
-    except CykError as error:
-        refusal(str(error))
-        return False
-    content = base64.b64encode(made.encode() if isinstance(made, str) else made).decode()
-    _download(key="saving-file", data={"name": name, "content": content, "id": token_hex(8)})
-    return True
 
 
 def panel(show: Callable[P, None]) -> Callable[P, None]:

@@ -14,14 +14,18 @@ WORDS, WIDTH, HEIGHT = 3, 27, 15  # of a picture's sentence, and of its cells in
 
 
 def show(session: Session) -> None:
+    table(session)
+    binding = linked("show", session.settings.show, lambda new: session.pick(show=new))
+    choice("Show weights as", SCALES, help="Logs are natural. A cost is −log₂.", **binding)
+
+
+def table(session: Session) -> None:
     settings = session.settings
     binding = linked("layout", settings.layout, lambda new: session.pick(layout=new, cell_names=""))
     st.radio("Your textbook's table", format_func=_label, **among(LAYOUTS, binding))
     naming = next(k for k, it in NAMINGS.items() if it is layout_named(settings.table).naming)
     binding = linked("cell-names", naming, lambda new: session.pick(cell_names=new))
     choice("Name the cells by", {name: it.title for name, it in NAMINGS.items()}, **binding)
-    binding = linked("show", settings.show, lambda new: session.pick(show=new))
-    choice("Show weights as", SCALES, help="Logs are natural. A cost is −log₂.", **binding)
 
 
 def _label(name: str) -> str:

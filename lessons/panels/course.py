@@ -9,43 +9,47 @@ import streamlit as st
 from cyk_core.player.view import Offer
 from cyk_core.practice.tasks import TASKS
 from cyk_core.prose import counted, listed, quoted
-from cyk_core.views.markup import Html, bold, tag
+from cyk_core.views.markup import bold, tag
 from lessons import catalog
+from lessons.panels import strip
+from lessons.panels.strip import Item
 from lessons.session import Session
-from lessons.widgets import action, close_dialog, html, paragraphs, pressable
+from lessons.widgets import action, close_dialog, html, paragraphs
 
-ENDING, BACK, NEXT = "ending", "back", "next"
+ENDING, BACK = "ending", "Back to the lesson"
 OFFERED_SENTENCES, NAMED_SLIPS = 2, 3
 
 
-def strip(session: Session, here: str) -> None:
+def show_strip(session: Session) -> None:
     """A button for each lesson, and one for the way on, or back from a change."""
-
-    def button(key: str) -> Html:
-        is_done, number = key in session.finished, catalog.number_of(key)
-        name = f"Lesson {catalog.numbered_title(key)}{', done' * is_done}"
-        state = {"aria_label": name, "title": name, "aria_current": "step" if key == here else ""}
-        return tag(
-            "button", "✓" if is_done else str(number), "is-done" * is_done, data_act=key, **state
+    here = session.course_lesson or session.key
+    keys = session.course_parts or list(catalog.COURSE)
+    items = [
+        Item(
+            f"Lesson {n}. {session.base(key).title}",
+            partial(_open, session, key),
+            key == here,
+            key in session.finished,
         )
-
-    def pressed(name: object) -> None:
-        if name == BACK:
-            session.back_to_lesson()
-        elif name == NEXT:
-            _go_on(session, here)
-        elif isinstance(name, str) and name in catalog.COURSE:
-            _open(session, name)
-
-    last = tag("button", "Next ›", "cyk-next", data_act=NEXT, aria_label="Next lesson")
+        for n, key in enumerate(keys, 1)
+    ]
     if session.is_changed:
-        last = tag("button", "Back to the lesson", "cyk-next is-back", data_act=BACK)
-    buttons = tag("nav", [map(button, catalog.COURSE), last], "cyk-course", aria_label="The course")
-    pressable(buttons, "course", pressed)
+        items.append(Item(BACK, session.back_to_lesson, label=BACK, is_primary=True))
+    elif session.course_lesson:
+        items.append(Item("Next lesson", partial(_go_on, session, here), label="Next ›"))
+    elif here != keys[-1]:
+        items.append(Item("Next lesson", items[keys.index(here) + 1].act, label="Next ›"))
+    strip.show("The course", items)
 
 
 def _open(session: Session, key: str) -> None:
-    session.open(key, catalog.default(key).page)
+    session.open(key, (catalog.built_in().get(key) or session.base(key)).page)
+
+
+def _finish(session: Session, then: str | None) -> None:
+    session.finished.add(session.key)
+    if then:
+        _open(session, then)
 
 
 def _go_on(session: Session, here: str) -> None:
@@ -58,12 +62,18 @@ def _go_on(session: Session, here: str) -> None:
 def offers(session: Session) -> Iterator[tuple[Offer, Callable[[], None]]]:
     """The buttons in the player, each with what it does."""
     here, lesson = session.course_lesson, session.as_shown()
-    for key in catalog.BESIDE.get(session.origin, ()):
+    for key in catalog.BESIDE.get(session.origin, ()) if session.page != "teach" else ():
         yield Offer(catalog.default(key).title, "start"), partial(_open, session, key)
     others = [other for other in lesson.sentences[1:] if other != lesson.current]
-    for sentence in others[:OFFERED_SENTENCES] if lesson.try_this else ():
+    for sentence in (
+        others[:OFFERED_SENTENCES] if lesson.try_this and session.page != "teach" else ()
+    ):
         yield Offer(f"Parse {quoted(sentence)}", "try"), partial(session.move, sentence=sentence)
-    if here and not lesson.settings.exercise:
+    if parts := session.course_parts:
+        then = [*parts, None][parts.index(session.key) + 1]
+        label = f"On to {quoted(session.base(then).title)}" if then else "Mark it as done"
+        yield Offer(label, "onward"), partial(_finish, session, then)
+    elif here and not lesson.settings.exercise:
         yield (
             Offer("Start the exercise", "onward"),
             partial(_open, session, here + catalog.EXERCISE),

@@ -8,7 +8,7 @@ import streamlit as st
 
 from cyk_core.normal_form.conversion import NormalForm
 from cyk_core.player.exports import Export
-from lessons.widgets import save
+from lessons.transfer import save
 
 # For each button: the end of the file's name, and what it holds, if there is a choice.
 Kinds = dict[str, tuple[str, str | None]]

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
@@ -15,7 +14,9 @@ from cyk_core.notations.decode import CODE_PAGES, decode
 from cyk_core.notations.options import CHOICES
 from lessons import cache
 from lessons.keys import TYPED, UPLOADED
+from lessons.panels import toml_files
 from lessons.session import Session
+from lessons.transfer import let_upload_go
 from lessons.widgets import action, among, budgeted, linked, setting
 
 EDITABLE = 400_000  # characters
@@ -45,7 +46,7 @@ def text_and_upload(session: Session) -> None:
     else:
         st.caption(f"This {name.lower()} is too long to edit here. It begins:")
         st.code(text[:2000], language=None, height=200)
-    label = f"Or open a {name.lower()} file, or a lesson file (.toml)"
+    label = f"Or open a {name.lower()} file, or a lesson, course or assignment (.toml)"
     st.file_uploader(label, key="upload", on_change=_take_upload, args=(session,))
 
 
@@ -57,9 +58,7 @@ def _take_upload(session: Session) -> None:
     key, encoding = UPLOADED + file.name, st.session_state.get("encoding", AUTOMATIC)
     try:
         if file.name.lower().endswith(".toml"):
-            lesson = Lesson.from_toml(file.getvalue())
-            session.add(key, lesson, lesson.page)
-            session.editing = False
+            toml_files.show_first(session, toml_files.keep(session, file.name, file.getvalue()))
             return
         chosen = None if encoding == AUTOMATIC else encoding
         text, remarks = decode(file.getvalue(), chosen)
@@ -69,16 +68,16 @@ def _take_upload(session: Session) -> None:
     old, session.remarks[key] = session.settings, tuple(remarks)
     settings = Settings(mode=old.mode, order=old.order, tab=old.tab, **old.conventions())
     sentences = (session.lesson.current,)
-    page = "treebank" if file.name.lower().endswith((".ptb", ".mrg")) else session.page
-    session.add(key, Lesson(file.name, text, sentences, page=page, settings=settings), page)
+    page = "treebank" if file.name.lower().endswith((".ptb", ".mrg")) else session.lesson_page
+    lesson = Lesson(file.name, text, sentences, page=page, settings=settings)
+    session.add(key, lesson, None if session.page == "teach" else page)
     session.pasted = key
 
 
 def _let_earlier_upload_go(latest: str) -> None:
-    """Streamlit keeps a file to the session's end if its uploader goes off the page."""
     earlier, st.session_state["upload-id"] = st.session_state.get("upload-id", latest), latest
-    if earlier != latest and (context := get_script_run_ctx()):
-        context.uploaded_file_mgr.remove_file(context.session_id, earlier)  # type: ignore[attr-defined]
+    if earlier != latest:
+        let_upload_go(earlier)
 
 
 def suit_new_grammar(session: Session, grammar: Grammar) -> None:

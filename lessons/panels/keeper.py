@@ -106,4 +106,5 @@ def _forget() -> None:
     st.session_state["session"] = Session(current().page)
     st.session_state["visit"] = Visit(forgets=True, arriving_at=({}, False))
     st.session_state["options"] = False
+    st.session_state.pop("pile", None)
     st.query_params.clear()

@@ -14,7 +14,8 @@ from cyk_core.player.training_script import training_script
 from lessons import cache
 from lessons.panels import player, plots
 from lessons.session import Session
-from lessons.widgets import action, choice, linked, panel, paragraphs, save, setting
+from lessons.transfer import save
+from lessons.widgets import action, choice, linked, panel, paragraphs, setting
 
 STARTS = {"grammar": "The grammar's weights", "uniform": "Uniform", "random": "Random"}
 COMPARED_RULES = 40  # other starts are plotted too, if the grammar is as small as this

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from cyk_core.lesson_files.courses import PART
 from cyk_core.lesson_files.edits import OWN_TITLE, OWN_TREES
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.pages import PAGES
@@ -46,22 +47,27 @@ def show(session: Session) -> None:
 def _shelves(session: Session) -> dict[str, list[str]]:
     own = [key for key in reversed(session.lessons) if key in session.bases or session.is_own(key)]
     keys = dict.fromkeys([*own, session.key, catalog.OPENS_ON[session.page]])
-    return {
-        "Something else": [NEW, GALLERY],
-        "At hand": [key for key in keys if key not in catalog.COURSE],
-        "The course": list(catalog.COURSE),
-    }
+    shelves: dict[str, list[str]] = {"Something else": [NEW, GALLERY], "At hand": []}
+    for key in (key for key in keys if key not in catalog.COURSE):
+        lesson, is_passing = session.get(key), catalog.came_from(key) == "teach"
+        if key == session.key or not (
+            is_passing or (lesson.assignment and session.page == "teach")
+        ):
+            shelves.setdefault(f"“{lesson.course}”" if lesson.course else "At hand", []).append(key)
+    for name in list(shelves)[2:]:
+        shelves[name].sort(key=lambda key: (key.rpartition(PART)[0], len(key), key))
+    return shelves | {"The course": list(catalog.COURSE)}
 
 
 def _title(session: Session, key: str) -> str:
     if key in (NEW, GALLERY):
-        new = "treebank" if session.page == "treebank" else "grammar"
+        new = "treebank" if session.lesson_page == "treebank" else "grammar"
         return f"+ A new {new}" if key == NEW else "The gallery of examples…"
     title = session.get(key).title
     if (lesson := key.removesuffix(catalog.EXERCISE)) in catalog.COURSE:
         title = f"{catalog.number_of(lesson)}. {title}{' ✓' * (key in session.finished)}"
     marks = ["edited"] if session.is_edited(key) and not key.startswith(TYPED) else []
-    if key.startswith((LINKED, OTHER_TAB)):
+    if key.startswith((LINKED, OTHER_TAB)) and not session.get(key).course:
         title = session.get(key).settings.code or title
         marks.append("from a link" if key.startswith(LINKED) else "from another tab")
     return f"{title} ({', '.join(marks)})" if marks else title
@@ -74,19 +80,27 @@ def _pick(session: Session, key: str) -> None:
         session.dialog = GALLERY
     elif key == NEW:
         start_new(session)
-    elif is_course or (session.page in ("step", "treebank") and not session.is_own(key)):
+    elif session.page == "teach":
+        session.open(key)
+    elif (
+        is_course
+        or session.get(key).course
+        or (session.page in ("step", "treebank") and not session.is_own(key))
+    ):
         session.open(key, session.get(key).page)
     else:
         session.open(key)
-        if session.lesson.page != session.page:  # its place on its own page means nothing here
+        if (
+            session.lesson.page != session.page and not session.going_to
+        ):  # its place on its own page means nothing here
             session.update(step="")
 
 
 def start_new(session: Session) -> None:
     old = session.settings
     settings = Settings(mode="recognize", order=old.order, **old.conventions())
-    title, text = (OWN_TREES, TREES) if session.page == "treebank" else (OWN_TITLE, STARTER)
-    lesson = Lesson(title, text, ("cats chase mice",), page=session.page, settings=settings)
+    title, text = (OWN_TREES, TREES) if session.lesson_page == "treebank" else (OWN_TITLE, STARTER)
+    lesson = Lesson(title, text, ("cats chase mice",), page=session.lesson_page, settings=settings)
     session.open(session.keep_typed(lesson))
     session.editing = True
 
@@ -97,7 +111,7 @@ def _gallery(session: Session) -> None:
     shelves: dict[str, dict[str, Lesson]] = {page: {} for page in (session.page, *PAGES)}
     for key, lesson in catalog.gallery().items():
         shelves[lesson.page][key] = lesson
-    if session.page not in ("step", "treebank"):
+    if session.page not in ("step", "treebank", "teach"):
         st.caption(f"Any of them opens here, on the {PAGES[session.page].title} page.")
     for page in filter(shelves.get, shelves):
         st.markdown(f"**{PAGES[page].title}**")

@@ -22,7 +22,7 @@ Take = Callable[[Mapping[str, str]], None]
 
 def of_lesson(session: Session, grammar: Grammar, place: DeltaGenerator) -> None:
     """They stand above all else, since every number on the page depends on the reading."""
-    is_flagged = session.page == "flagged"
+    is_flagged = session.lesson_page == "flagged"
     sentence = (
         " ".join(unflagged(session.lesson)) if is_flagged else session.plain_sentence(grammar)
     )

@@ -1,37 +1,55 @@
-"""Share links and lesson files."""
+"""Share links, embed codes and files."""
 
 import re
+from collections.abc import Callable, Mapping
 from functools import partial
 
 import streamlit as st
 
 from cyk_core.lesson_files import links
+from cyk_core.lesson_files.lesson import Lesson
 from cyk_core.notations.other_tools import TOOLS, Translation, write_for
+from cyk_core.views.markup import tag
 from lessons import address, cache
 from lessons.session import Session
-from lessons.widgets import save
+from lessons.transfer import save
+
+EMBEDDED = {"width": 800, "height": 500, "style": "border:0;max-width:100%"}
 
 
 def show(session: Session) -> None:
-    lesson, holds = session.as_shown(), "the grammar, sentence and settings"
+    lesson = session.as_shown()
     if session.page == "practice":
         if not st.toggle("Include my answers"):
             lesson = lesson.with_settings(answers=(), checked=())
-    elif st.toggle("Open at this very step", value=True):
-        holds = "the grammar, sentence, settings and step"
-    else:
+    elif not st.toggle("Open at this very step", value=True):
         lesson = lesson.with_settings(step="")
-    if token := links.pack({session.origin: lesson}):
-        st.markdown(f"**A link.** It holds {holds}.")
-        st.code(address.link_to(token), language=None)
-    else:
-        st.markdown("**This grammar is too large for a link.** Share it as a lesson file.")
-    name = re.sub(r"\W+", "-", lesson.title).strip("-").lower()[:60] or "lesson"
-    save("Save as a lesson file", lesson.to_toml, f"{name}.toml")
+    give({session.origin: lesson}, lesson.title, lesson.to_toml, "lesson")
     if lesson.stops != session.lesson.stops:
         st.caption("The lesson's notes are left out: they no longer fit after your changes.")
-    st.caption("The file shows how to add a goal, notes and questions. Open it under Edit.")
     _for_other_tools(session)
+
+
+def give(lessons: Mapping[str, Lesson], title: str, to_toml: Callable[[], str], noun: str) -> None:
+    """A lesson, a course or an assignment: as a link, as a frame for a web page, and as a file."""
+    if token := links.pack(lessons):
+        link = address.link_to(token, next(iter(lessons.values())).page)
+        st.markdown(f"**A link.** It holds the whole {noun}.")
+        st.code(link, language=None)
+        st.markdown("**To embed it** in your course's site:")
+        frame = tag(
+            "iframe", "", "", src=f"{link}&embed=true", title=title or "CYK Lab", **EMBEDDED
+        )
+        st.code(frame, language=None)
+    else:
+        st.markdown(f"**This {noun} is too large for a link.** Share it as a file.")
+    article = "an" if noun[0] in "aeiou" else "a"
+    save(f"Save as {article} {noun} file", to_toml, f"{file_name(title, noun)}.toml")
+    st.caption("A student opens the file under Edit.")
+
+
+def file_name(title: str, otherwise: str) -> str:
+    return re.sub(r"\W+", "-", title).strip("-").lower()[:60] or otherwise
 
 
 def _for_other_tools(session: Session) -> None:

@@ -55,16 +55,16 @@ def set_aside(why: str, remedy: Remedy | None) -> None:
 def _totals_as_weights(session: Session, grammar: Grammar) -> list[str]:
     scale, is_inside = (
         scale_of(grammar),
-        session.page == "step" and session.settings.mode == "inside",
+        session.lesson_page == "step" and session.settings.mode == "inside",
     )
-    if scale.adds and grammar.weighted and (is_inside or session.page in SUMMING_PAGES):
+    if scale.adds and grammar.weighted and (is_inside or session.lesson_page in SUMMING_PAGES):
         return [f"Totals add up weights, so this chart shows each {scale.noun} as {scale.formula}."]
     return []
 
 
 def _flags_left_out(session: Session, grammar: Grammar) -> list[str]:
     if (
-        session.page == "flagged"
+        session.lesson_page == "flagged"
         or session.plain_sentence(grammar).split() == session.lesson.current.split()
     ):
         return []
@@ -82,5 +82,5 @@ def footer(session: Session, notes: Sequence[str]) -> None:
         paragraphs(notes, "cyk-notes")
         credit = tag("p", f"Source: {session.lesson.credit}") if session.lesson.credit else ""
         html(tag("p", " ".join(facts)) + credit, "cyk-credit")
-        if not session.course_lesson:
+        if not (session.course_lesson or session.course_parts or session.page == "teach"):
             course.way_in(session)

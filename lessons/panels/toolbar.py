@@ -41,8 +41,11 @@ def show(
     In the course, its lessons take the place of the sentence and `controls`, which go under Edit.
     The `chief` control is what the page is about, so it stays, except in an exercise.
     """
-    here = session.course_lesson
+    here = session.course_lesson or session.course_parts
     hides_chief = here and session.settings.exercise
+
+    if st.context.is_embedded:
+        return _scaled(session, cache.grammar_of(session.lesson))
 
     def subject() -> None:
         if sentence:
@@ -54,18 +57,39 @@ def show(
     with _row("toolbar"):
         menu.show(session)
         if here:
-            course.strip(session, here)
+            course.show_strip(session)
         else:
             subject()
         if not hides_chief:
             chief()
-        if page := catalog.CAME_FROM.get(session.key):
-            back = session.chosen[page], page
-            action(f"Back to {PAGES[page].title}", session.open, type="primary", args=back)
+        _way_back(session)
         with st.container(horizontal=True, gap="xsmall", key="tools", width="content"):
             _tools(session, options)
         course.ending(session)
     return _grammar(session, subject if here else None)
+
+
+def bare(session: Session, tasks: Callable[[], None] | None = None) -> None:
+    """For homework, which has no grammar to edit."""
+    with _row("toolbar"):
+        if not st.context.is_embedded:
+            menu.show(session)
+        if tasks:
+            tasks()
+        _way_back(session)
+        with st.container(horizontal=True, key="tools", width="content"):
+            box = st.popover("Options", icon=":material/tune:", key="options", on_change=rerun_page)
+            if box.open:
+                with box:
+                    conventions.table(session)
+                    _removers(session)
+                    keeper.forget_button()
+
+
+def _way_back(session: Session) -> None:
+    if page := catalog.came_from(session.key):
+        back = session.chosen[page], page
+        action(f"Back to {PAGES[page].title}", session.open, type="primary", args=back)
 
 
 def _row(key: str) -> DeltaGenerator:
@@ -87,6 +111,8 @@ def _tools(session: Session, options: Callable[[], object]) -> None:
             options()
             _options(session)
             keeper.forget_button()
+    if session.page == "teach":  # it has its own way to save
+        return
     share = st.popover("Share", icon=":material/share:", key="share", on_change=rerun_page)
     if share.open:
         with share:
@@ -136,9 +162,13 @@ def _grammar(session: Session, subject: Callable[[], None] | None) -> Grammar | 
             kind = "cyk-notes" if session.is_own(session.key) else "cyk-credit"
             paragraphs([*session.remarks.get(session.key, ()), *grammar.notes], kind)
         with right:
-            if session.page != "treebank":
+            if session.lesson_page != "treebank":
                 editor.samples(session, "editor")
     readings.of_lesson(session, grammar, banner)
+    return _scaled(session, grammar)
+
+
+def _scaled(session: Session, grammar: Grammar) -> Grammar:
     scale = session.settings.show
     return (
         cache.derived(("shown", scale), grammar, lambda: shown_as(grammar, scale), 1)
@@ -150,9 +180,14 @@ def _grammar(session: Session, subject: Callable[[], None] | None) -> Grammar | 
 def _options(session: Session) -> None:
     conventions.show(session)
     choice("Fill the cells", ORDERS, **setting("order"))
-    st.toggle("Stop for the lesson's notes and questions", **setting("guide"))
-    if not session.key.startswith(TYPED):
+    if session.page != "teach":
+        st.toggle("Stop for the lesson's notes and questions", **setting("guide"))
+    if not (session.key.startswith(TYPED) or session.is_writing):
         _as_opened(session)
+    _removers(session)
+
+
+def _removers(session: Session) -> None:
     if session.page == "practice":
         confirmed("Clear my answers", "Yes, clear them", session.clear_answers)
     if not catalog.has(session.key):

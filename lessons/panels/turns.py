@@ -26,7 +26,12 @@ class Progress:
         self.session, self.name = session, ""
         self.turns = {step.id: step.turn for step in script.steps if step.turn}
         if self.turns:
-            about = numbers_of(session.lesson), session.page, session.settings.show, [*self.turns]
+            about = (
+                numbers_of(session.lesson),
+                session.lesson_page,
+                session.settings.show,
+                [*self.turns],
+            )
             self.name = session.exercise_name(digest(ascii(about)))
 
     @property
