@@ -21,7 +21,8 @@ class Keeper {
     this.reset();
     this.others = new BroadcastChannel("cyk-lab");
     this.others.onmessage = () => this.then(() => this.forget().then(() => this.handOver(true)));
-    const fieldOf = (target) => Object.entries(DRAFTS).find(([key]) => target.closest?.(`.st-key-${key}`))?.[1];
+    const fieldOf = (target) => Object.entries(DRAFTS).find(([key]) => target.closest?.(`.st-key-${key}`))?.[1]
+      ?? target.closest?.("[class*=st-key-written-]")?.className.match(/written-\d+/)[0];
     const onField = (type, work) => addEventListener(type, (event) => {
       const field = fieldOf(event.target);
       if (field && this.lesson) work(`lesson/${this.lesson}`, field, event);

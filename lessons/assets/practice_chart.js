@@ -47,6 +47,9 @@ class PracticeChart {
       this.part("grammar").innerHTML = data.rules;
       this.part("keys").innerHTML = data.keys;
       this.part("task").textContent = data.how;
+      Object.assign(this.part("set"), { textContent: data.set, hidden: !data.set });
+      this.part("onward").textContent = data.onward;
+      for (const button of this.part("moving").querySelectorAll("button")) button.hidden = !data.offered.includes(button.dataset.do);
       this.fitted = undefined;
       this.fields = [...this.root.querySelectorAll("textarea")].sort((a, b) => a.dataset.cell - b.dataset.cell);
       this.fields.forEach((field, n) => { field.value = answers[n]; });

@@ -16,9 +16,10 @@ from cyk_core.practice.exercises import DIFFICULTIES, Exercise, numbered_set
 from cyk_core.practice.tasks import TASKS
 from cyk_core.views.worksheets import worksheet
 from lessons import cache, catalog
-from lessons.panels import own_parser, practice_chart, status, toolbar
+from lessons.panels import homework, own_parser, practice_chart, status, toolbar
 from lessons.session import Session
-from lessons.widgets import action, among, choice, linked, save
+from lessons.transfer import save
+from lessons.widgets import action, among, choice, linked
 
 KINDS = {name: task.title for name, task in TASKS.items()}
 LEVELS = {name: name.capitalize() for name in DIFFICULTIES}
@@ -26,6 +27,9 @@ MOST_WORDS, MOST_PRINTED = limits.PRACTISED_WORDS, 60
 
 
 def show(session: Session) -> None:
+    if session.lesson.assignment:
+        homework.show(session)
+        return
     generated = session.origin == GENERATED and _is_as_generated(session)
     grammar = toolbar.show(
         session,

@@ -2,22 +2,21 @@
 
 import json
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import streamlit as st
 
-from cyk_core.lesson_files.lesson import Lesson, Settings
+from cyk_core.lesson_files.at_cell import exercise_at
 from cyk_core.lesson_files.records import Work
-from cyk_core.parsing.result import workings_of
 from cyk_core.parsing.table import Span, spans
-from cyk_core.parsing.walk_back import walk_back
 from cyk_core.player.board import rule_list
-from cyk_core.player.script import WALK
 from cyk_core.player.standalone import asset
 from cyk_core.player.turns import symbol_keys
 from cyk_core.practice.exercises import Exercise, instruction
 from cyk_core.practice.grading import marker_for
-from cyk_core.practice.marking import HINTS, Marker, Report, diagnosis
+from cyk_core.practice.marking import HINTS, TRY_A_HINT, Mark, Marker, Report, diagnosis
 from cyk_core.practice.tasks import TASKS
 from cyk_core.prose import counted, listed
 from cyk_core.views.markup import Content, Html, bold, joined
@@ -29,6 +28,7 @@ from lessons.session import Session
 from lessons.storage import as_answers
 from lessons.widgets import own_asset, panel
 
+UNMARKED = Mark("blank", "")
 _component = st.components.v2.component(
     "cyk_practice",
     html=own_asset("practice_chart.html"),
@@ -37,10 +37,22 @@ _component = st.components.v2.component(
 )
 
 
+class Terms(NamedTuple):
+    """Those on which an exercise is done as homework."""
+
+    name: str  # under which its work is kept
+    text: str  # the teacher's own words
+    checks: bool
+    hints: bool
+    onward: str  # a button's label,
+    go_on: Callable[[], None]  # and what it does
+
+
 @panel
-def show(session: Session, exercise: Exercise) -> None:
+def show(session: Session, exercise: Exercise, terms: Terms | None = None) -> None:
     layout, order = session.settings.table, spans(len(exercise.tokens))
-    name, work = _work_on(session, exercise)
+    name, work = _work_on(session, exercise, terms)
+    offered = _offered(terms)
     identity = f"{name}/{session.epoch}"
 
     def heard() -> None:
@@ -56,22 +68,34 @@ def show(session: Session, exercise: Exercise) -> None:
 
     asked, marker = st.session_state.pop("asked", {}), marker_for(exercise, layout)
     request, route = asked.get("do"), [order.index(span) for span in marker.order]
+    if terms and request == "next":
+        terms.go_on()
+        st.rerun()
+    request = request if request in (*offered, "check") else None  # Enter asks for a check
     work = work if name in session.works else replace(work, focus=route[0])
     answers = tuple(work.answer(cell) for cell in range(len(order)))
     is_marked = work.checked or request in ("check", "all") or "after" in asked
     report = marker.mark_all(dict(zip(order, answers, strict=True))) if is_marked else None
+    if "check" not in offered:
+        report = report and _legibility(report)
     if request:
         work = _respond(_back_at_a_slip(work, asked.get("after"), report), request, marker, report)
         session.keep_work(name, work)
-    if any(answers) or session.settings.answers:
+    if not terms and (any(answers) or session.settings.answers):
         session.update(answers=answers, checked=tuple(sorted(work.checked)))
     if request == "show":
         _show_me(session, exercise, order[work.focus])
+    unoffered = TRY_A_HINT * ("hint" not in offered)
     marks = {
-        n: {"status": mark.status, "message": mark.message, "text": answers[n]}
+        n: {
+            "status": mark.status,
+            "message": mark.message.removesuffix(unoffered),
+            "text": answers[n],
+        }
         for n, mark in enumerate(report.marks.values() if report else ())
-        if n in work.checked
+        if n in work.checked and mark is not UNMARKED
     }
+    grows_tree = TASKS[exercise.kind].shows_pointers and "check" in offered
     data = {
         "id": identity,
         "record": f"work/{name}",
@@ -79,10 +103,13 @@ def show(session: Session, exercise: Exercise) -> None:
         "board": blank_chart(exercise, layout),
         "rules": rule_list(exercise.grammar),
         "task": instruction(exercise),
-        "how": how_to_type(exercise),
+        "how": how_to_type(exercise, "check" in offered, bool(terms)),
+        "set": terms.text if terms else "",
+        "offered": offered,
+        "onward": terms.onward if terms else "",
         "keys": symbol_keys(exercise.grammar.nonterminals, marker.has_numbers),
         "route": route,
-        "tree": tree_so_far(marker, report, work) if TASKS[exercise.kind].shows_pointers else "",
+        "tree": tree_so_far(marker, report, work) if grows_tree else "",
         "answers": answers,
         "focus": work.focus,
         "marks": marks,
@@ -90,15 +117,30 @@ def show(session: Session, exercise: Exercise) -> None:
         "score": _score(work, report) if report and work.scored else "",
     }
     _component(key="practice", data=data, on_work_change=heard)
-    status.more("worksheets to print, and a check of your own parser")
+    if not terms:
+        status.more("worksheets to print, and a check of your own parser")
     keeper.save(session, "practice")
 
 
-def _work_on(session: Session, exercise: Exercise) -> tuple[str, Work]:
+def _offered(terms: Terms | None) -> list[str]:
+    """The buttons. The stepper would do homework, and from a frame there is no way back."""
+    if not terms:
+        return ["check", "all", "hint", *["show"] * (not st.context.is_embedded)]
+    return [*["check", "all"] * terms.checks, *["hint"] * terms.hints, "next"]
+
+
+def _legibility(report: Report) -> Report:
+    """With checks off, a student is still told what cannot be read."""
+    marks = report.marks.items()
+    return Report({span: it if it.status == "unreadable" else UNMARKED for span, it in marks})
+
+
+def _work_on(session: Session, exercise: Exercise, terms: Terms | None) -> tuple[str, Work]:
     """A name for the exercise, and the work so far: the visitor's, or else what a link brought."""
     settings, cells = session.settings, len(spans(len(exercise.tokens)))
     reading = session.lesson.grammar, settings.reader_options(), exercise.tokens, exercise.kind
-    name = session.exercise_name(exercise.code or digest(json.dumps(reading)))
+    about = exercise.code or digest(json.dumps(reading))
+    name = terms.name if terms else session.exercise_name(about)
     brought = Work().with_answers(as_answers(list(settings.answers)))
     work = session.works.get(name) or replace(brought, checked=settings.checked)
     checked = tuple(cell for cell in range(cells) if cell in work.checked)
@@ -136,18 +178,11 @@ def _respond(work: Work, request: object, marker: Marker, report: Report | None)
 
 def _show_me(session: Session, exercise: Exercise, span: Span) -> None:
     """The stepper gets a lesson of its own, so that this one's answers stay as they are."""
-    kind, cell, page = TASKS[exercise.kind], f"{span[0]}-{span[1]}", "step"
-    settings = Settings(kind.mode, size="rule", step=f"{cell}.1", **session.settings.conventions())
-    if kind.shows_pointers:
-        walk = enumerate(walk_back(workings_of(exercise.solve()).forest()), 1)
-        number = next((n for n, node in walk if (node.start, node.end) == span), 1)
-        settings = replace(settings, back_pointers=True, step=f"{WALK}{number}")
-    elif kind.shows_chart:
-        settings, page = replace(settings, step=f"o{cell}.1"), "inside-outside"
-    text, sentence = cache.text_of(cache.grammar_of(session.lesson)), " ".join(exercise.tokens)
+    text = cache.text_of(cache.grammar_of(session.lesson))
+    lesson = exercise_at("From Practice", text, exercise, span, by_rule=True)
     goal = "This is the exercise's chart. Your own answers are waiting on the Practice page."
-    lesson = Lesson("From Practice", text, (sentence,), page=page, goal=goal, settings=settings)
-    session.add(catalog.SHOW_ME, lesson, page)
+    lesson = replace(lesson, goal=goal).with_settings(**session.settings.conventions())
+    session.add(catalog.SHOW_ME, lesson, lesson.page)
     st.rerun()
 
 

@@ -60,7 +60,7 @@ def tree_so_far(marker: Marker, report: Report | None, work: Work) -> Html:
     return figure(tree_of(walk), grown=len(done))
 
 
-def how_to_type(exercise: Exercise) -> str:
+def how_to_type(exercise: Exercise, checks: bool, is_homework: bool) -> str:
     first, second = [*exercise.grammar.nonterminals, "A"][:2]
     kind, example = TASKS[exercise.kind], f"{first} 0.25, {second} 0.7*0.18"
     if not kind.has_numbers:
@@ -69,7 +69,8 @@ def how_to_type(exercise: Exercise) -> str:
         example = f"{first} 2, {second} 2*3+1"
     elif answer_scale(exercise).adds:
         example = f"{first} 8, {second} 1+3+4"
-    how = f"Type as in “{example}”, or - for an empty cell. Enter checks a cell and moves on."
-    if violations(exercise.grammar):
+    enter = "checks a cell and moves on" if checks else "moves on"
+    how = f"Type as in “{example}”, or - for an empty cell. Enter {enter}."
+    if violations(exercise.grammar) and not is_homework:
         how += " This grammar is used as written; the Normal form page can convert it."
     return how
