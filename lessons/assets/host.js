@@ -28,8 +28,11 @@ export default function ({ data, parentElement, setStateValue, setTriggerValue }
     root.dataset.script = data.id;
     player.offerFrame(data.offers_frame, Boolean(data.frame));
     player.offerPredict(data.offers_predict, data.predict);
-    player.load(data.script, data.step, data.size, data.turns);
-    player.kept = player.step.id;
+    // A teacher who leaves a field by stepping on is not put back when its text arrives.
+    const stays = data.stays && data.stays === player.stays;
+    player.load(data.script, stays ? player.step.id : data.step, stays ? player.size : data.size, data.turns);
+    Object.assign(player, { kept: player.step.id, stays: data.stays });
+    if (stays && player.step.id !== (data.step || "start")) player.report();
     // A menu after a click, or a field after Enter, would keep the focus and with it the arrow keys.
     const { user } = player;
     const focused = document.activeElement;

@@ -4,7 +4,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const box = parentElement.querySelector(".cyk-markup") ?? parentElement.appendChild(document.createElement("div"));
   box.className = "cyk-markup";
   if (box.shown !== data.html) redraw(box, data.html);
-  box.onclick = ({ target }) => target.dataset.act && setTriggerValue("act", target.dataset.act);
+  box.onclick = ({ target }) => {
+    const act = target.closest("[data-act]")?.dataset.act;
+    if (act) setTriggerValue("act", act);
+  };
   box.onchange = ({ target }) => {
     setTriggerValue("act", target.value);
     for (const option of target.options) option.selected = option.defaultSelected; // until Python moves it

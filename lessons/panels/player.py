@@ -9,7 +9,7 @@ import streamlit as st
 
 from cyk_core import limits
 from cyk_core.grammar.model import scale_of
-from cyk_core.lesson_files.edits import bare_turns
+from cyk_core.lesson_files.edits import bare_turns, numbers_of
 from cyk_core.lesson_files.pages import PAGES
 from cyk_core.normal_form.conversion import NormalForm, to_normal_form
 from cyk_core.normal_form.recipes import RECIPES
@@ -59,8 +59,8 @@ def view_of(session: Session, **changes: Any) -> View:
         try_this=lesson.try_this,
         stops=bare_turns(stops) if _is_rescaled(session) else stops,
         predict=settings.predict and not settings.exercise,
-        is_exercise=settings.exercise and bool(stops),
-        given=settings.given if session.page == session.lesson.page else 0,
+        is_exercise=settings.exercise and bool(stops) and session.page != "teach",
+        given=settings.given if session.lesson_page == session.lesson.page else 0,
         grow=settings.grow if lesson.goal else "",
     )
     return replace(view, **changes)
@@ -71,6 +71,12 @@ def is_asking() -> bool:
     return bool(st.session_state.get("asking"))
 
 
+def take_script() -> Script | None:
+    """On Teach, that of the player which has just been drawn."""
+    script: Script | None = st.session_state.pop("script", None)
+    return script
+
+
 def stand_down() -> None:
     """Where there is too much to step through, nothing is asked."""
     st.session_state["asking"] = False
@@ -79,7 +85,9 @@ def stand_down() -> None:
 def _is_rescaled(session: Session) -> bool:
     """A lesson's notes speak of the numbers as they were written."""
     show, mode = session.settings.show, session.settings.mode
-    if not show or not (session.page == "flagged" or (session.page, mode) == ("step", "best")):
+    if session.page == "teach" or not show:
+        return False
+    if not (session.lesson_page == "flagged" or (session.lesson_page, mode) == ("step", "best")):
         return False
     grammar = cache.grammar_of(session.lesson)
     return grammar.weighted and scale_of(grammar).name != show
@@ -90,7 +98,7 @@ def _missing_notes(session: Session, script: Script) -> tuple[str, status.Remedy
     lead, base = "The lesson's notes and questions", session.base(session.key)
     if not base.stops:
         return None
-    if session.page != base.page:
+    if session.lesson_page != base.page and session.page != "teach":
         page = PAGES[base.page].title
         return f"{lead} are on {page}.", ("Go there", partial(session.open, session.key, base.page))
     if session.is_changed:
@@ -154,6 +162,9 @@ def mount(
     data |= {"turns": progress.to_json(name), "predict": session.settings.predict}
     data |= {"offers_predict": bool(script.form) and not script.holds}
     st.session_state["asking"] = script.asks_after(step_id)
+    if session.page == "teach":
+        st.session_state["script"] = script
+        data |= {"stays": f"{session.epoch}/{hash(ascii(numbers_of(session.lesson)))}"}
     if heard.script != name:  # else the player has it already
         data |= {"script": script.to_json()}
 
@@ -163,7 +174,7 @@ def mount(
         if request.script.startswith(_stem(session, subject)) and request.size in script.sizes:
             session.update(step=request.step, size=request.size)
             session.frame_room = request.room if frame_at else session.frame_room
-            if script.asks_after(request.step) != is_asking():
+            if session.page == "teach" or script.asks_after(request.step) != is_asking():
                 rerun_page()
 
     def tried() -> None:

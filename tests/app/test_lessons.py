@@ -7,7 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from cyk_core import parse
-from cyk_core.lesson_files.lesson import PAGES
+from cyk_core.lesson_files.pages import PAGES
 from lessons import catalog
 from tests.course import ANSWERS
 from tests.examples import example
@@ -21,7 +21,8 @@ def show(page, key):
 
     session = current()
     session.page = page
-    session.open(key)
+    if key:
+        session.open(key)
     with guarded():
         import_module(f"lessons.pages.{page.replace('-', '_')}").show(session)
     mark_scene()
