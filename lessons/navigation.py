@@ -11,19 +11,28 @@ from cyk_core.views.markup import tag, trusted
 from lessons import address, storage
 from lessons.panels import keeper
 from lessons.session import Session, current
-from lessons.widgets import budgeted, guarded, mark_scene, own_asset, refusal, take_stale_parts
+from lessons.widgets import (
+    budgeted,
+    guarded,
+    html,
+    mark_scene,
+    own_asset,
+    refusal,
+    take_stale_parts,
+)
 
 
 def run(table: Mapping[str, Page]) -> None:
     """Show the page that the address names."""
     st.set_page_config(page_icon="📐", layout="wide")
-    st.logo(own_asset("logo.svg"), size="medium")
+    if not (is_embedded := bool(st.context.is_embedded)):
+        st.logo(own_asset("logo.svg"), size="medium")
     home = next(iter(table))
     pages = {
         name: st.Page(lambda: None, title=page.title, url_path=name, default=name == home)
         for name, page in table.items()
     }
-    chosen = st.navigation(list(pages.values()), position="top")
+    chosen = st.navigation(list(pages.values()), position="hidden" if is_embedded else "top")
     session = current()
     budgeted(_follow_address)(session, chosen.url_path or home)
     take_stale_parts()  # all are about to be drawn
@@ -34,7 +43,10 @@ def run(table: Mapping[str, Page]) -> None:
         st.switch_page(pages[destination], query_params={address.LESSON: name})
     st.set_page_config(page_title=f"{chosen.title} · CYK Lab")
     keeper.greet(session)  # first, so that the browser starts to fetch what our components need
-    st.html(tag("style", [stylesheet(), trusted(own_asset("streamlit.css", "app.css"))]))
+    styles = own_asset("streamlit.css", "app.css", *["embedded.css"] * is_embedded)
+    st.html(tag("style", [stylesheet(), trusted(styles)]))
+    if is_embedded:
+        html("", "cyk-embedded")
     with st.container():
         if session.message:
             refusal(session.message)

@@ -35,7 +35,7 @@ def show(session: Session) -> None:
     assert flags
     notes = status.line(session, grammar, workings_of(result).notes())
     view = player.view_of(session, paired=settings.paired)
-    view = view if view.is_exercise else replace(view, advice=ADVICE)
+    view = view if view.is_exercise or st.context.is_embedded else replace(view, advice=ADVICE)
     more = "which tree wins at which ratio"
     player.chart_player(session, result, view, more, lambda act: _toggle(session, flags, act))
     with st.container():

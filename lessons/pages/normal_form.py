@@ -10,7 +10,8 @@ from cyk_core.views.markup import bold
 from lessons import cache
 from lessons.panels import checker, downloads, player, recipe, rejection, status, toolbar, trees
 from lessons.session import Session
-from lessons.widgets import panel, paragraphs, save
+from lessons.transfer import save
+from lessons.widgets import panel, paragraphs
 
 TABS = ("A tree both ways", "The result as text", "Check my own conversion")
 

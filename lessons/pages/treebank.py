@@ -14,7 +14,8 @@ from cyk_core.treebank.trials import Trial
 from lessons import cache
 from lessons.panels import menu, player, scoring, status, toolbar, tree_changes
 from lessons.session import Session
-from lessons.widgets import action, choice, inline_labels, panel, save, setting
+from lessons.transfer import save
+from lessons.widgets import action, choice, inline_labels, panel, setting
 
 SIDES = {"": "No", "left": "Left", "right": "Right"}
 LEARNT_SENTENCES, LEARNT_WORDS = 20, 15

@@ -24,6 +24,10 @@ WATCH = """([css, more]) => {
     new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
     return unseen.size;
 }"""
+AS_IF_EMBEDDED = """() => {
+    const list = document.querySelector(".cyk-player").classList;
+    list.add("cyk-embedded"), look(), list.remove("cyk-embedded");
+}"""
 
 
 def test_no_other_file_leans_on_it():
@@ -59,6 +63,9 @@ def test_each_selector_still_matches(visit):
         if page == "Normal form":
             lab.click("Last step")
             lab.shows("A tree both ways")
+    lab.go("Teach")
+    lab.shows("At the start")
+    lab.page.evaluate(AS_IF_EMBEDDED)
     lab.go("Step through")
     lab.page.set_viewport_size({"width": 390, "height": 844})
     lab.page.get_by_test_id("stExpandSidebarButton").click()

@@ -8,7 +8,7 @@ from lessons import catalog
 from tests.browser.lab import ASTRONOMERS
 from tests.machine import FULL_CHECK
 
-PAGES = ["", "flagged", "unary-chains", "normal-form", "inside-outside", "treebank", "practice"]
+PAGES = ["", *list(catalog.OPENS_ON)[1:]]
 CHARTLESS = ("why-normal-form", "from-a-treebank")
 PHONE = (390, 844)
 # At each step: where everything stands, and what overflows its box.

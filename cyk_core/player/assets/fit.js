@@ -1,6 +1,7 @@
 // Sizes the player to the window and the chart to its box. Neither changes from step to step.
 
-const NARROW = 800; // px, as in the stylesheets
+// As in the stylesheets.
+const isNarrow = () => matchMedia("(max-width: 639px), (max-width: 800px) and (min-height: 601px)").matches;
 const SHORTEST = 440;
 const AMPLE = 600; // a taller player is cut down to what its table needs
 const PEEK = 36; // of what lies below the player, to show that something does
@@ -14,7 +15,8 @@ function scrollerOf(element) {
 
 // None, where the stylesheet decides it.
 function heightInWindow(root, spared) {
-  if (root.classList.contains("is-presenting") || innerWidth <= NARROW) return 0;
+  if (root.classList.contains("is-presenting") || isNarrow()) return 0;
+  if (document.querySelector(".cyk-embedded")) spared = 8;
   const top = root.getBoundingClientRect().top + scrollerOf(root).scrollTop;
   return Math.max(SHORTEST, Math.floor(innerHeight - top - spared));
 }
@@ -34,7 +36,7 @@ function fitChart(box, largest) {
   const chart = box.querySelector(".cyk-chart");
   box.classList.toggle("has-large", chart?.matches(".is-large") ?? false);
   if (!chart || !box.clientWidth) return;
-  const tall = innerWidth > NARROW;
+  const tall = !isNarrow();
   chart.style.cssText += "font-size:16px;--extra:0px;min-width:0";
   const across = (box.clientWidth - 2) / chart.offsetWidth;
   const down = tall ? (box.clientHeight - 10) / chart.offsetHeight : Infinity;
@@ -52,7 +54,7 @@ function fitList(box, largest) {
   list.style.fontSize = "";
   const size = parseFloat(getComputedStyle(list).fontSize);
   const fitting = Math.min(0.8 * largest, box.clientWidth / 42, (size * (box.clientHeight - 10)) / list.offsetHeight);
-  if (innerWidth > NARROW && fitting > size) list.style.fontSize = `${Math.floor(fitting)}px`;
+  if (!isNarrow() && fitting > size) list.style.fontSize = `${Math.floor(fitting)}px`;
 }
 
 // Scrolls the box alone, never the page, and clears its sticky headers.
