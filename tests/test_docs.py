@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from cyk_core import Grammar, parse
+from cyk_core import Assignment, Grammar, mark, parse
 from cyk_core.lesson_files.lesson import Lesson
 from cyk_core.narration.text import to_plain
 from cyk_core.notations.catalog import NOTATIONS
@@ -78,13 +78,20 @@ def test_the_manual_names_every_option_and_value():
 
 
 def test_the_example_lesson():
-    lesson = Lesson.from_toml(blocks("toml", PAGES[ROOT / "docs" / "teaching.md"])[0])
+    lesson = Lesson.from_toml(blocks("toml", PAGES[ROOT / "docs" / "files.md"])[0])
     result = parse(Grammar.from_text(lesson.grammar), lesson.current, mode=lesson.settings.mode)
     steps = chart_script(result, View(stops=lesson.stops)).steps
     assert [to_plain(step.text) for step in steps if step.is_question] == [
         "Your turn. What goes in [0,2] “a a”? Give each symbol with its inside score.",
         "Each split offers 0.03456. What will [0,3] hold?",
     ]
+
+
+def test_the_example_hand_in_is_for_the_example_assignment():
+    page = PAGES[ROOT / "docs" / "files.md"]
+    assignment = Assignment.from_toml(blocks("toml", page)[1])
+    (marks,) = mark(assignment, {"s001.json": blocks("json", page)[0].encode()}).students
+    assert (marks.tasks[1].score, marks.out_of) == (10, 25)
 
 
 def test_links_lead_somewhere():

@@ -91,7 +91,7 @@ class Chart:
         return Entry(symbol, start, end, self._table.semiring.public(value), self._work)
 
     def to_frame(self, layout: str = "fenceposts") -> "pd.DataFrame":
-        """The triangular table, in one of the layouts that docs/teaching.md lists."""
+        """The triangular table, in one of the layouts that docs/studying.md lists."""
         from cyk_core.views.frames import final_frame
 
         return final_frame(self._work, layout)
