@@ -3,7 +3,7 @@ BIN := .venv/bin
 PARALLEL := --numprocesses auto --maxprocesses 4 --dist worksteal
 PYTEST := $(BIN)/python -m pytest $(PARALLEL)
 
-.PHONY: run test test-fast test-lowest lint bench
+.PHONY: run test test-fast test-lowest lint bench animation
 
 run: .venv/app-installed
 	$(BIN)/python -m lessons.launch $(ARGS)
@@ -28,6 +28,10 @@ lint: .venv/tools-installed
 # make bench CORPUS=folder uses the large grammars there; without it, generated ones.
 bench: .venv/tools-installed
 	$(BIN)/python -m tests.benchmarks $(CORPUS) $(ARGS)
+
+# The README's picture.
+animation: .venv/tools-installed
+	$(BIN)/python -m tests.animation
 
 .venv/app-installed: requirements.txt
 	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'CYK Lab needs Python 3.11 or later: try make PYTHON=python3.11')"
