@@ -1,4 +1,4 @@
-"""A class of 100 on one server, on loopback. The run is bounded, and stops by itself.
+"""A class, on loopback. The run is bounded, and stops by itself.
 
 Each student speaks Streamlit's own protocol, as a browser does, but fetches no static files.
 """
@@ -8,6 +8,7 @@ import json
 import random
 import tempfile
 import time
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
@@ -18,17 +19,21 @@ import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from cyk_core import Exercise
+from cyk_core.practice.grading import marker_for
 from tests.benchmarks.inputs import generated, sentence, worst_lesson
 from tests.benchmarks.timing import report
 from tests.lesson_files.mangling import HOSTILE
 from tests.machine import serving
 
-STUDENTS, ARRIVAL, LESSON, PAUSE, GIVE_UP = 100, 20, 60, 10, 120  # the last four in seconds
+ARRIVAL, LESSON, PAUSE, GIVE_UP = 20, 60, 10, 120  # seconds
+PRACTISING = 3  # one student in so many
 NOUNS = "astronomers", "stars", "ears", "telescopes", "saw"
 
 
 class Student:
-    def __init__(self, socket):
+    def __init__(self, socket, page="", lesson="astronomers"):
+        self.page, self.lesson = page, lesson
         self.socket, self.ids, self.player, self.fragment, self.alerts = socket, {}, {}, "", []
         self.session, self.echoed = "", {}
 
@@ -36,7 +41,8 @@ class Student:
         """Send changed widgets by key, and wait until the page is finished. Returns the seconds."""
         message = BackMsg()
         message.rerun_script.fragment_id = fragment
-        message.rerun_script.query_string = "lesson=astronomers"
+        message.rerun_script.page_name = self.page
+        message.rerun_script.query_string = f"lesson={self.lesson}"
         for key, (kind, value) in (self.echoed | widgets).items():
             message.rerun_script.widget_states.widgets.add(id=self.ids[key], **{kind: value})
         began = time.perf_counter()
@@ -73,7 +79,7 @@ class Student:
         self.ids[key] = getattr(element, "id", "")
         if key == "scene":  # a browser sends every widget's value, and the app relies on this one
             self.echoed[key] = "string_value", element.default
-        if key == "player":
+        if key in ("player", "practice"):
             self.player, self.fragment = json.loads(element.json), fragment
 
 
@@ -94,9 +100,39 @@ def connect(address):
     )
 
 
+async def practise(address, number, times):
+    """An exercise of their own. Each cell is sent as it is typed, and then checked."""
+    chance, code = random.Random(number), f"E1-medium-best-{number}"
+    async with connect(address) as socket:
+        student, end = Student(socket, "practice", code), time.monotonic() + LESSON
+        times.append(await student.rerun())
+        marker, answers = marker_for(Exercise.from_code(code), "fenceposts"), []
+        while (pause := chance.uniform(0.7, 1.3) * PAUSE) < end - time.monotonic():
+            cell, is_right = len(answers), chance.random() < 0.7
+            answers.append(
+                (", ".join(marker.solution(marker.order[cell])) or "-") if is_right else "S 7"
+            )
+            for request, share in (None, 0.9), ({"do": "check"}, 0.1):
+                await asyncio.sleep(pause * share)
+                work = {
+                    "id": student.player["id"],
+                    "answers": answers,
+                    "focus": cell,
+                    "request": request,
+                }
+                sent = "json_value", json.dumps({"work": work})
+                times.append(await student.rerun(student.fragment, practice=sent))
+            assert (student.player["marks"][str(cell)]["status"] == "right") == is_right
+        assert not student.alerts, student.alerts
+
+
+async def attend(address, number, students, times):
+    await asyncio.sleep(ARRIVAL * number / students)
+    await (study if number % PRACTISING else practise)(address, number, times)
+
+
 async def study(address, number, times):
     chance = random.Random(number)
-    await asyncio.sleep(ARRIVAL * number / STUDENTS)
     async with connect(address) as socket:
         student, end = Student(socket), time.monotonic() + LESSON
         times.append(await student.rerun())
@@ -159,12 +195,15 @@ async def keep_uploading(address, files):
         return [f"\n{attempt + 1} uploads, {len(student.alerts)} alerts"]
 
 
-async def lesson(address, process, heavy):
-    times, peak = [], 0
-    work = [study(address, number, times) for number in range(STUDENTS - bool(heavy))]
-    everyone = asyncio.gather(*work, *([heavy(address)] if heavy else []), return_exceptions=True)
+async def lesson(servers, students, heavy):
+    """A student stays with one replica, as behind a sticky proxy."""
+    times, peak, addresses = [], 0, [address for address, _ in servers]
+    numbers = range(students - bool(heavy))
+    work = [attend(addresses[n % len(servers)], n, students, times) for n in numbers]
+    work += [heavy(addresses[0])] if heavy else []
+    everyone = asyncio.gather(*work, return_exceptions=True)
     while not everyone.done():
-        peak = max(peak, psutil.Process(process.pid).memory_info().rss)
+        peak = max(peak, sum(psutil.Process(it.pid).memory_info().rss for _, it in servers))
         await asyncio.sleep(0.2)
     return times, peak, everyone.result()
 
@@ -172,17 +211,17 @@ async def lesson(address, process, heavy):
 def run(_inputs):
     grammar = generated(120_000, 42_000).to_text()
     refused = [HOSTILE[name][0](50).encode() for name in ("wide characters", "empty stops")]
-    for name, heavy in (
-        ("The class", None),
-        ("With one heaviest request", partial(overload, grammar=grammar)),
-        ("With the worst lesson file", partial(keep_uploading, files=[worst_lesson(grammar)])),
-        ("With the slowest files to refuse", partial(keep_uploading, files=refused)),
+    worst = partial(keep_uploading, files=[worst_lesson(grammar)])
+    for name, students, replicas, heavy in (
+        ("300 on two replicas", 300, 2, None),
+        ("300 on one server", 300, 1, None),
+        ("100, with one heaviest request", 100, 1, partial(overload, grammar=grammar)),
+        ("100, with the worst lesson file", 100, 1, worst),
+        ("100, with the slowest files to refuse", 100, 1, partial(keep_uploading, files=refused)),
     ):
-        with (
-            tempfile.TemporaryDirectory() as logs,
-            serving(Path(logs) / "log") as (address, process),
-        ):
-            times, peak, outcomes = asyncio.run(lesson(address, process, heavy))
+        with tempfile.TemporaryDirectory() as logs, ExitStack() as stack:
+            servers = [stack.enter_context(serving(Path(logs) / "log")) for _ in range(replicas)]
+            times, peak, outcomes = asyncio.run(lesson(servers, students, heavy))
         errors = [outcome for outcome in outcomes if isinstance(outcome, BaseException)]
         slow = quantiles(times, n=20)[-1]
         numbers = f"{len(times)} answers, median {median(times):.2f} s, "
