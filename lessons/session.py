@@ -260,7 +260,7 @@ class Session:
 
     def clear_answers(self) -> None:
         self._drop_answers(self.key)
-        self.move(answers=(), checked=(), written=())
+        self.move(answers=(), checked=(), written=(), drawn_for="")
 
     def start_afresh(self) -> None:
         self._drop_answers(self.key)

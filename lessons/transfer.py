@@ -17,14 +17,18 @@ IN_MEMORY = 16 * 2**20  # more than any upload. Past this, Starlette puts it in 
 _download = st.components.v2.component("cyk_download", js=own_asset("download.js"))
 
 
-def save(label: str, make: Callable[[], str | bytes], name: str, is_primary: bool = False) -> bool:
+def save(
+    label: str, make: Callable[[], str | bytes], name: str, key: str = "", is_primary: bool = False
+) -> bool:
     """A button that makes a file and downloads it. True if it has just done so.
 
     `st.download_button` makes its file away from the page, where a refusal could not be shown.
+    Give a `key` if the file's name may change with the very click, as when a field is left.
     """
+    key = key or name
     state, kind = st.session_state, "primary" if is_primary else "secondary"
-    action(label, state.update, args=({"saving": name},), key=f"save-{name}", type=kind)
-    if state.get("saving") != name:  # a plain button's click is lost if another run overtakes it
+    action(label, state.update, args=({"saving": key},), key=f"save-{key}", type=kind)
+    if state.get("saving") != key:  # a plain button's click is lost if another run overtakes it
         return False
     try:
         made = make()

@@ -105,6 +105,10 @@ def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
             how = "the same" if other.answers == hand_in.answers else "other"
             repeat = f"It is a repeat, from {quoted(other.student)}, with {how} answers."
             problems.append(f"{other_name}: {repeat} {name} was marked instead.")
+        is_drawn = any(task.per_student for task in examiner.assignment.tasks)
+        if is_drawn and identity(hand_in.drawn_for) not in ("", student):
+            names = f"{quoted(hand_in.student)} did the exercises of {quoted(hand_in.drawn_for)}"
+            problems.append(f"{name}: It is marked, but {names}. A mended name does that.")
         for number, task in enumerate(marks.tasks, 1):
             if task.verdict and task.verdict.is_cut_short:
                 doubt = f"Task {number} has its points, but look at it: the check ran out of time."

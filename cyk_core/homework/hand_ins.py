@@ -16,7 +16,7 @@ from cyk_core.prose import counted, quoted
 
 FORMAT = 1
 GRAMMAR = "grammar"  # the one key of an answer that is no chart
-ABOUT = ("assignment", "title", "saved")  # fields that a script may leave out
+ABOUT = ("assignment", "title", "saved", "drawn_for")  # fields that a script may leave out
 Answers = Mapping[str, str]  # to one task
 # Control characters, and those that turn the text around them.
 UNSEEN = re.compile("[\x00-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
@@ -28,6 +28,7 @@ class HandIn(NamedTuple):
     assignment: str = ""  # its fingerprint
     title: str = ""
     saved: str = ""  # ISO 8601, in UTC
+    drawn_for: str = ""  # the name that the exercises were drawn from, if not the student's
     size: int = 0  # of its file, in bytes
 
 
@@ -40,9 +41,12 @@ def plain(text: str) -> str:
     return " ".join(UNSEEN.sub(" ", text).split())
 
 
-def write(assignment: Assignment, student: str, answers: Sequence[Answers]) -> str:
+def write(
+    assignment: Assignment, student: str, answers: Sequence[Answers], drawn_for: str = ""
+) -> str:
     now = datetime.now(UTC).isoformat(timespec="seconds")
     about = {"assignment": fingerprint(assignment), "title": assignment.title, "saved": now}
+    about |= {"drawn_for": drawn_for} if drawn_for else {}
     table = {"format": FORMAT, "student": student, **about, "answers": answers}
     return json.dumps(table, ensure_ascii=False, indent=1) + "\n"
 
@@ -61,13 +65,14 @@ def read(data: bytes) -> HandIn:
         raise CykError(f"The student's name has over {limits.STUDENT_NAME} characters.")
     if not isinstance(answers, list):
         raise CykError('It is damaged: it has no list of "answers".')
-    made_for, title, saved = (plain(str(table.get(key) or ""))[:200] for key in ABOUT)
+    made_for, title, saved, drawn = (plain(str(table.get(key) or ""))[:200] for key in ABOUT)
     return HandIn(
         name,
         [_answers(it, n) for n, it in enumerate(answers, 1)],
         made_for,
         title,
         saved,
+        drawn,
         len(data),
     )
 

@@ -85,7 +85,8 @@ class Examiner:
         check_fit(hand_in, self.assignment, self.keys)
 
     def mark(self, hand_in: HandIn, file: str) -> StudentMarks:
-        tasks = (self._task(n, hand_in.student, it) for n, it in enumerate(hand_in.answers))
+        name = hand_in.drawn_for or hand_in.student
+        tasks = (self._task(n, name, it) for n, it in enumerate(hand_in.answers))
         return StudentMarks(hand_in.student, file, tuple(tasks))
 
     def _task(self, number: int, student: str, answers: Answers) -> TaskMarks:

@@ -1,5 +1,6 @@
 """Homework as HTML: a student's copy to print, a marked chart, and the class's heat map."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from cyk_core.homework.assignment import Assigned, Assignment, exercise_of, model_of
@@ -27,12 +28,14 @@ def demand(task: Assigned) -> str:
     return f"Write a context-free grammar for this language{alphabet}."
 
 
-def own_copy(assignment: Assignment, student: str, answers: Sequence[Answers], layout: str) -> str:
+def own_copy(
+    assignment: Assignment, student: str, answers: Sequence[Answers], layout: str, drawn_for: str
+) -> str:
     """It has no marks: those are the teacher's to give."""
     sections = []
     for number, (task, answer) in enumerate(zip(assignment.tasks, answers, strict=True), 1):
         heading = tag("h1", [f"{assignment.title}: task {number}", " ", tag("small", student)])
-        sections.append(tag("section", heading + _own_answer(task, student, answer, layout)))
+        sections.append(tag("section", heading + _own_answer(task, drawn_for, answer, layout)))
     return worksheets.printable(f"{assignment.title}: {student}", sections)
 
 
@@ -40,10 +43,15 @@ def _own_answer(task: Assigned, student: str, answer: Answers, layout: str) -> H
     text = tag("p", task.text) if task.text else Html()
     if not task.is_written:
         exercise = exercise_of(task, student)
-        return text + worksheets.filled(exercise, layout, lambda at: [answer.get(cell_key(at), "")])
+        return text + worksheets.filled(exercise, layout, lambda span: _lines(answer, span))
     given = tag("pre", model_of(task).grammar.to_text()) if task.kind == "convert" else ""
     mine = tag("p", bold("My answer")) + tag("pre", answer.get(GRAMMAR, ""))
     return markup(tag("p", demand(task)), text, given, mine)
+
+
+def _lines(answer: Answers, span: Span) -> list[str]:
+    """As it was typed, but with a new line after each number."""
+    return re.split(r"\n|(?<=\d[,;])\s+(?=\D)", answer.get(cell_key(span), ""))
 
 
 def marked(marks: TaskMarks, layout: str) -> Html:
@@ -60,7 +68,7 @@ def marked(marks: TaskMarks, layout: str) -> Html:
             tag("ins", f"→ {', '.join(marker.solution(span)) or '∅'}") if status != "right" else ""
         )
         label = tag("small", [name(*span), tag("b", SIGNS[status])])
-        written = tag("div", marks.answers.get(cell_key(span), ""))
+        written = (tag("div", line) for line in _lines(marks.answers, span))
         return tag("td", [label, written, right], "cell", data_status=status)
 
     told = [[bold(name(*it.span)), " ", it.message] for it in marks.slips if it.span]

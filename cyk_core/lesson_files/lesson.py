@@ -124,6 +124,7 @@ class Settings:
     checked: tuple[int, ...] = ()  # which of those have been marked, counting from 0
     # Homework.
     student: str = ""
+    drawn_for: str = ""  # the name that the exercises were drawn from, if it has been mended
     part: int = between(0, 0, limits.ASSIGNED_TASKS)  # from 0; the hand-in follows the last task
     written: tuple[str, ...] = ()  # by task, the answers that are grammars
 

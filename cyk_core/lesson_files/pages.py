@@ -13,12 +13,12 @@ class Page(NamedTuple):
 # By address. The first is the home page, and each is drawn by its namesake in lessons/pages/.
 PAGES = {
     "step": Page("Step through", "first-chart"),
+    "practice": Page("Practice", GENERATED),
+    "normal-form": Page("Normal form", "l1-normal-form"),
     "flagged": Page("Flagged", "flagged-attachment"),
     "unary-chains": Page("Unary chains", "a-chain-matters"),
-    "normal-form": Page("Normal form", "l1-normal-form"),
     "inside-outside": Page("Inside-outside", "outside-scores"),
     "treebank": Page("Treebank", "from-a-treebank"),
-    "practice": Page("Practice", GENERATED),
     "teach": Page("Teach", "my-lesson"),
 }
 STEPPED = tuple(name for name in PAGES if name not in ("practice", "teach"))  # those with a player

@@ -4,6 +4,7 @@ const TROUBLES = {
   forbidden: "This browser does not let CYK Lab keep your work, so it lasts only while this tab is open. To keep it, use Share.",
   full: "There is no room in this browser for your latest work, so it lasts only while this tab is open. To keep it, use Share.",
   crowded: "This browser held as much work as CYK Lab keeps, so some of the oldest was let go.",
+  elsewhere: "You have changed these answers in another tab. Reload this one before you go on or hand in.",
 };
 // A field holds what is typed in it until it is left. By the keys of their widgets:
 const DRAFTS = {
@@ -21,6 +22,9 @@ class Keeper {
     this.reset();
     this.others = new BroadcastChannel("cyk-lab");
     this.others.onmessage = () => this.then(() => this.forget().then(() => this.handOver(true)));
+    this.opened = new Set(); // the assignments that this tab has shown
+    this.twins = new BroadcastChannel("cyk-lab-homework");
+    this.twins.onmessage = ({ data }) => this.opened.has(data) && this.say("elsewhere");
     const fieldOf = (target) => Object.entries(DRAFTS).find(([key]) => target.closest?.(`.st-key-${key}`))?.[1]
       ?? target.closest?.("[class*=st-key-written-]")?.className.match(/written-\d+/)[0];
     const onField = (type, work) => addEventListener(type, (event) => {
@@ -107,10 +111,11 @@ class Keeper {
   }
 
   // Python's news, at each end of a run.
-  save({ visit, handovers, save, lesson, name: shown, token, records, texts, unreadable, greets }) {
+  save({ visit, handovers, save, lesson, homework, name: shown, token, records, texts, unreadable, greets }) {
     if (visit !== this.visit || handovers !== this.handovers || save <= this.lastSave) return;
     if (this.lesson !== undefined && this.lesson !== lesson) document.querySelector(STREAMLIT.scroller)?.scrollTo(0, 0);
     Object.assign(this, { lesson, lastSave: save, isReady: true, parcel: undefined });
+    if (homework) this.opened.add(lesson);
     if (!greets) this.hide(false);
     showAddress(shown, token);
     for (const [name, { id }] of this.mine) if (unreadable.includes(id)) [this.mine, this.stored].forEach((map) => map.delete(name));
@@ -135,6 +140,7 @@ class Keeper {
     if (!this.isReady) return;
     const { unsent, work } = this.mine.get(name) ?? {};
     this.onTheWay.get(name)?.delete(field);
+    if (this.opened.has(this.lesson)) this.twins.postMessage(this.lesson);
     this.write(name, { unsent: { ...unsent, [field]: value }, work: work || field !== "step" });
   }
 

@@ -55,21 +55,33 @@ def _take_upload(session: Session) -> None:
     if not (file := st.session_state.get("upload")):
         return
     _let_earlier_upload_go(file.file_id)
-    key, encoding = UPLOADED + file.name, st.session_state.get("encoding", AUTOMATIC)
+    encoding = st.session_state.get("encoding", AUTOMATIC)
+    _open_file(session, file.name, file.getvalue(), None if encoding == AUTOMATIC else encoding)
+
+
+def open_files(session: Session, files: dict[str, bytes]) -> None:
+    session.dialog = ""
+    for name, data in files.items():
+        _open_file(session, name, data)
+
+
+def _open_file(session: Session, name: str, data: bytes, encoding: str | None = None) -> None:
+    key = UPLOADED + name
     try:
-        if file.name.lower().endswith(".toml"):
-            toml_files.show_first(session, toml_files.keep(session, file.name, file.getvalue()))
+        if name.lower().endswith(".toml"):
+            toml_files.show_first(session, toml_files.keep(session, name, data))
             return
-        chosen = None if encoding == AUTOMATIC else encoding
-        text, remarks = decode(file.getvalue(), chosen)
+        if name.lower().endswith(".json") and b'"student"' in data and b'"answers"' in data:
+            raise CykError("This is a hand-in. A teacher opens it on Teach, to mark it.")
+        text, remarks = decode(data, encoding)
     except CykError as error:
-        session.message = f"{file.name}: {error}"
+        session.message = f"{name}: {error}"
         return
     old, session.remarks[key] = session.settings, tuple(remarks)
     settings = Settings(mode=old.mode, order=old.order, tab=old.tab, **old.conventions())
     sentences = (session.lesson.current,)
-    page = "treebank" if file.name.lower().endswith((".ptb", ".mrg")) else session.lesson_page
-    lesson = Lesson(file.name, text, sentences, page=page, settings=settings)
+    page = "treebank" if name.lower().endswith((".ptb", ".mrg")) else session.lesson_page
+    lesson = Lesson(name, text, sentences, page=page, settings=settings)
     session.add(key, lesson, None if session.page == "teach" else page)
     session.pasted = key
 

@@ -10,7 +10,7 @@ from cyk_core import limits
 from cyk_core.analysis.second_opinions import offers
 from cyk_core.errors import CykError
 from cyk_core.homework import hand_ins, sheets
-from cyk_core.homework.assignment import Assigned, Assignment, exercise_of, model_of
+from cyk_core.homework.assignment import Assigned, Assignment, exercise_of, identity, model_of
 from cyk_core.homework.hand_ins import GRAMMAR, Answers, cell_key
 from cyk_core.notations.directives import with_directives
 from cyk_core.parsing.table import spans
@@ -18,7 +18,7 @@ from cyk_core.player.board import rule_list
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import marker_for
 from cyk_core.practice.tasks import TASKS
-from cyk_core.prose import counted, listed
+from cyk_core.prose import counted, listed, quoted
 from cyk_core.views.as_read import as_html
 from cyk_core.views.markup import Html, bold, tag
 from lessons import cache
@@ -28,7 +28,7 @@ from lessons.transfer import save
 from lessons.widgets import action, html, linked, paragraphs, refusal
 
 NAME = "Your name or student number"
-DRAWN = "Your exercises are drawn from it, so another name gives other exercises."
+DRAWN = "Your exercises are drawn from it."
 KEPT = "This browser keeps your answers as you type. At the end you save a file to hand in."
 SENDING = (
     "Give the hand-in file to your teacher in the way that they asked: nothing is sent from here. "
@@ -51,10 +51,12 @@ def show(session: Session) -> None:
         _grammar(work, work.part)
     else:
         task, set_by = work.tasks[work.part], work.assignment
+        exercise = exercise_of(task, work.drawn_for)
+        text = f"Task {work.part + 1}. {task.text or TASKS[exercise.kind].title}"
         terms = practice_chart.Terms(
-            work.name_of(work.part), task.text, set_by.checks, set_by.hints, work.onward, work.go_on
+            work.name_of(work.part), text, set_by.checks, set_by.hints, work.onward, work.go_on
         )
-        practice_chart.show(session, exercise_of(task, work.student), terms)
+        practice_chart.show(session, exercise, terms)
 
 
 @dataclass
@@ -67,8 +69,9 @@ class Homework:
     def __post_init__(self) -> None:
         settings, self.tasks = self.session.settings, self.assignment.tasks
         self.student = hand_ins.plain(settings.student)[: limits.STUDENT_NAME]
+        self.drawn_for = settings.drawn_for or self.student
         self.part = min(settings.part, len(self.tasks))
-        self.onward = "Next task ›" if self.part + 1 < len(self.tasks) else "Hand it in ›"
+        self.onward = "Next task ›" if self.part + 1 < len(self.tasks) else "Finish ›"
 
     def go_to(self, part: int) -> None:
         self.session.move(part=part)
@@ -76,8 +79,14 @@ class Homework:
     def go_on(self) -> None:
         self.go_to(self.part + 1)
 
+    def rename(self, name: str) -> None:
+        """Exercises that have been begun stay, though they were drawn from the old name."""
+        is_begun = any(it.per_student and self.answers(n) for n, it in enumerate(self.tasks))
+        stays = is_begun and identity(name) != identity(self.drawn_for)
+        self.session.update(student=name, drawn_for=self.drawn_for * stays)
+
     def name_of(self, part: int) -> str:
-        code = exercise_of(self.tasks[part], self.student).code
+        code = exercise_of(self.tasks[part], self.drawn_for).code
         return self.session.exercise_name(f"task{part}-{code}")
 
     def answers(self, part: int) -> Answers:
@@ -85,17 +94,23 @@ class Homework:
             texts = {GRAMMAR: self.session.written(part)}
         else:
             work = self.session.works.get(self.name_of(part))
-            cells = enumerate(spans(len(exercise_of(task, self.student).tokens)))
+            cells = enumerate(spans(len(exercise_of(task, self.drawn_for).tokens)))
             texts = {cell_key(span): work.answer(n) for n, span in cells} if work else {}
         return {key: text for key, text in texts.items() if text.strip()}
 
     def strip(self) -> None:
         tasks = (
-            strip.Item(f"Task {n + 1}", partial(self.go_to, n), n == self.part)
+            strip.Item(
+                f"Task {n + 1}",
+                partial(self.go_to, n),
+                n == self.part,
+                is_begun=bool(self.answers(n)),
+            )
             for n in range(len(self.tasks))
         )
         last = partial(self.go_to, len(self.tasks)), self.part == len(self.tasks)
         strip.show("The tasks", [*tasks, strip.Item("Hand in", *last, label="Hand in")])
+        html(self.student, "cyk-student")
 
 
 def _sheet() -> DeltaGenerator:
@@ -106,9 +121,12 @@ def _sheet() -> DeltaGenerator:
 
 def _name_field(work: Homework) -> None:
     is_drawn = any(task.per_student for task in work.tasks)
-    binding = linked("student", work.student, lambda new: work.session.move(student=new))
+    binding = linked("student", work.student, work.rename)
     st.text_input(NAME, max_chars=limits.STUDENT_NAME, **binding)
-    st.caption(f"Write it as your teacher's list has it. {DRAWN * is_drawn}")
+    drawn = DRAWN * is_drawn
+    if work.drawn_for != work.student:
+        drawn = f"You keep the exercises drawn for {quoted(work.drawn_for)}, and your file says so."
+    paragraphs([f"Write it as your teacher's list has it. {drawn}"], "cyk-credit")
 
 
 def _welcome(work: Homework) -> None:
@@ -184,23 +202,31 @@ def _hand_in(work: Homework) -> None:
         html(tag("h2", set_by.title) + tag("table", rows, "cyk-progress"))
         _name_field(work)
         with st.container(horizontal=True, gap="xsmall"):
-            make = partial(hand_ins.write, set_by, student, answers)
-            save("Save my hand-in file", make, f"{stem}.json", is_primary=True)
-            make = partial(sheets.own_copy, set_by, student, answers, layout)
-            save("Save a copy to print", make, f"{stem}.html")
+            make = partial(
+                hand_ins.write, set_by, student, answers, work.session.settings.drawn_for
+            )
+            is_saved = save(
+                "Save my hand-in file", make, f"{stem}.json", "hand-in", is_primary=True
+            )
+            make = partial(sheets.own_copy, set_by, student, answers, layout, work.drawn_for)
+            save("Save a copy to print", make, f"{stem}.html", "copy")
+        paragraphs([tag("ins", f"✓ Saved as {stem}.json.")] * is_saved)
         st.caption(SENDING)
 
 
 def _progress(work: Homework, part: int, task: Assigned, answers: Answers) -> Html:
     """What is blank or cannot be read. It tells nothing of what is right."""
+    done = "Filled in"
     if task.is_written:
         title = "A conversion" if task.kind == "convert" else "A grammar"
         lack = _lack_in_grammar(task, answers.get(GRAMMAR, ""))
     else:
-        exercise = exercise_of(task, work.student)
+        exercise = exercise_of(task, work.drawn_for)
         title = TASKS[exercise.kind].title
         lack = _lack_in_chart(exercise, answers, work.session.settings.table)
-    state = tag("td", lack or "Filled in", "is-lacking" * bool(lack))
+        if len(answers) < len(cells := spans(len(exercise.tokens))):
+            done = f"{len(answers)} of {len(cells)} cells filled in; the others are left empty"
+    state = tag("td", lack or done, "is-lacking" * bool(lack))
     return tag("tr", [tag("th", f"Task {part + 1}", scope="row"), tag("td", title), state])
 
 
@@ -221,7 +247,4 @@ def _lack_in_chart(exercise: Exercise, answers: Answers, layout: str) -> str:
             marker.read(answers.get(cell_key(span), ""))
         except CykError:
             unread.append(marker.naming.cell(*span))
-    blank = len(marker.order) - len(answers)
-    lacks = [f"{counted(blank, 'cell is', 'cells are')} blank"] if blank else []
-    lacks += [f"{listed(unread)} cannot be read"] if unread else []
-    return "; ".join(lacks) if answers else "Not begun"
+    return f"{listed(unread)} cannot be read" if unread else "Not begun" * (not answers)

@@ -71,6 +71,7 @@ def _news(session: Session) -> dict[str, Any]:
         "handovers": this.handovers,
         "save": this.saves,
         "lesson": session.key,
+        "homework": bool(session.lesson.assignment),
         "name": address.name_of(session),
         "token": address.token_of(session),
         "unreadable": this.ledger.unreadable,

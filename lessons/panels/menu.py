@@ -1,5 +1,7 @@
 """The menu of lessons, and the gallery of examples."""
 
+from functools import partial
+
 import streamlit as st
 
 from cyk_core.lesson_files.courses import PART
@@ -9,10 +11,12 @@ from cyk_core.lesson_files.pages import PAGES
 from cyk_core.views.markup import Html, tag
 from lessons import catalog
 from lessons.keys import LINKED, OTHER_TAB, TYPED
+from lessons.panels import editor
 from lessons.session import Session
+from lessons.transfer import uploader
 from lessons.widgets import close_dialog, pressable
 
-NEW, GALLERY = "new", "gallery"
+NEW, GALLERY, FILE = "new", "gallery", "open"
 STARTER = """\
 # Type or paste your rules over these.
 S -> NP VP
@@ -42,12 +46,14 @@ def show(session: Session) -> None:
     pressable(tag("select", groups, "cyk-menu", aria_label="Lesson"), "menu", picked, width=240)
     if session.dialog == GALLERY:
         _gallery(session)
+    if session.dialog == FILE:
+        _file(session)
 
 
 def _shelves(session: Session) -> dict[str, list[str]]:
     own = [key for key in reversed(session.lessons) if key in session.bases or session.is_own(key)]
     keys = dict.fromkeys([*own, session.key, catalog.OPENS_ON[session.page]])
-    shelves: dict[str, list[str]] = {"Something else": [NEW, GALLERY], "At hand": []}
+    shelves: dict[str, list[str]] = {"Something else": [NEW, GALLERY, FILE], "At hand": []}
     for key in (key for key in keys if key not in catalog.COURSE):
         lesson, is_passing = session.get(key), catalog.came_from(key) == "teach"
         if key == session.key or not (
@@ -60,6 +66,8 @@ def _shelves(session: Session) -> dict[str, list[str]]:
 
 
 def _title(session: Session, key: str) -> str:
+    if key == FILE:
+        return "Open a file…"
     if key in (NEW, GALLERY):
         new = "treebank" if session.lesson_page == "treebank" else "grammar"
         return f"+ A new {new}" if key == NEW else "The gallery of examples…"
@@ -76,8 +84,8 @@ def _title(session: Session, key: str) -> str:
 def _pick(session: Session, key: str) -> None:
     """A lesson of the course goes to its own page, and so does any other from the first page."""
     is_course = key in catalog.COURSE and session.page != "practice"
-    if key == GALLERY:
-        session.dialog = GALLERY
+    if key in (GALLERY, FILE):
+        session.dialog = key
     elif key == NEW:
         start_new(session)
     elif session.page == "teach":
@@ -103,6 +111,17 @@ def start_new(session: Session) -> None:
     lesson = Lesson(title, text, ("cats chase mice",), page=session.lesson_page, settings=settings)
     session.open(session.keep_typed(lesson))
     session.editing = True
+
+
+@st.dialog("Open a file", on_dismiss=close_dialog)
+def _file(session: Session) -> None:
+    if not session.dialog:
+        st.rerun()
+    uploader(
+        "A lesson, a course or homework (.toml), or a grammar",
+        "opened",
+        partial(editor.open_files, session),
+    )
 
 
 @st.dialog("The gallery of examples", width="large", on_dismiss=close_dialog)

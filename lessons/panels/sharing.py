@@ -44,8 +44,8 @@ def give(lessons: Mapping[str, Lesson], title: str, to_toml: Callable[[], str], 
     else:
         st.markdown(f"**This {noun} is too large for a link.** Share it as a file.")
     article = "an" if noun[0] in "aeiou" else "a"
-    save(f"Save as {article} {noun} file", to_toml, f"{file_name(title, noun)}.toml")
-    st.caption("A student opens the file under Edit.")
+    save(f"Save as {article} {noun} file", to_toml, f"{file_name(title, noun)}.toml", noun)
+    st.caption("A student opens the file from the menu at the top left.")
 
 
 def file_name(title: str, otherwise: str) -> str:

@@ -14,6 +14,7 @@ class Item(NamedTuple):
     is_done: bool = False
     label: str = ""  # in place of its number
     is_primary: bool = False
+    is_begun: bool = False
 
 
 def show(title: str, items: Sequence[Item]) -> None:
@@ -21,6 +22,7 @@ def show(title: str, items: Sequence[Item]) -> None:
         name = item.name + ", done" * item.is_done
         state = {"aria_label": name, "title": name, "aria_current": "step" if item.is_here else ""}
         kinds = {"is-done": item.is_done, "cyk-next": item.label, "is-back": item.is_primary}
+        kinds["is-begun"] = item.is_begun
         label = item.label or ("✓" if item.is_done else str(place + 1))
         kind = " ".join(filter(kinds.get, kinds))
         return tag("button", label, kind, data_act=item.label or place + 1, **state)

@@ -7,10 +7,11 @@ import re
 
 from playwright.sync_api import expect
 
-from cyk_core import Assignment, Exercise, Grammar
+from cyk_core import Assignment, Exercise, Grammar, assign, mark
 from cyk_core.homework.assignment import as_lesson
 from cyk_core.lesson_files import links
 from cyk_core.lesson_files.lesson import Lesson
+from tests.browser.lab import Lab
 from tests.homework.classmates import KEPT, cells, zipped
 
 QUESTION, NAME = "Who has the <b>forks</b> & why?", "Your name or student number"
@@ -180,3 +181,26 @@ def test_checks_tell_what_is_wrong_and_without_them_only_what_is_unreadable(visi
         expect(lab.page.get_by_text("does not derive the empty")).to_have_count(
             int(checks == "true")
         )
+
+
+def test_a_mended_name_keeps_the_work_and_a_stale_tab_is_told(visit):
+    week = assign(["E1-easy-count-1"], "Week 2", per_student=True)
+    lab = visit()
+    lab.pick("Open a file")
+    lab.upload("week.toml", week.to_toml().encode())
+    lab.enter(NAME, "s0001")
+    answers = cells(week.exercises("s0001")[0])
+    fill(lab, answers)
+    lab.click("Finish ›")
+    lab.shows("Filled in")
+    lab.page.get_by_label(NAME).fill("s001")
+    report = mark(week, {"f": lab.download(lab.button("Save my hand-in file"))})
+    assert [(it.student, it.score) for it in report.students] == [("s001", 10)]
+    assert "“s001” did the exercises of “s0001”" in report.problems[0]
+    assert cells(week.exercises("s001")[0]) != answers
+    lab.kept()
+    with lab.page.context.new_page() as page:
+        page.goto(lab.page.url)
+        Lab(page).click("Task 1")
+        fill(Lab(page), {"0-1": "-"})
+        lab.shows("You have changed these answers in another tab")

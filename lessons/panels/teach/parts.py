@@ -1,12 +1,12 @@
 """What the tabs of the Teach page share."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TypeVar
 
-from cyk_core.errors import CykError
 from cyk_core.lesson_files.lesson import Lesson
 from lessons import catalog
-from lessons.panels import toml_files
+from lessons.panels import editor
 from lessons.session import Session
 from lessons.transfer import uploader
 from lessons.widgets import action
@@ -43,11 +43,4 @@ def preview_button(session: Session, lessons: Mapping[str, Lesson]) -> None:
 
 
 def opener(session: Session, noun: str) -> None:
-    def take(files: Mapping[str, bytes]) -> None:
-        for name, data in files.items():
-            try:
-                toml_files.show_first(session, toml_files.keep(session, name, data))
-            except CykError as error:
-                raise CykError(f"{name}: {error}") from None
-
-    uploader(f"Or open a saved {noun} (.toml)", "saved", take)
+    uploader(f"Or open a saved {noun} (.toml)", "saved", partial(editor.open_files, session))
