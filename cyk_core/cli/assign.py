@@ -15,9 +15,7 @@ def run(options: Namespace) -> int:
     switches = {name: getattr(options, name) for name in ("per_student", "checks", "hints")}
     assignment = assign(options.codes, readable(options.title), **switches)
     save(options.output, assignment.to_toml().encode())
-    print(
-        f"Saved {counted(len(assignment.tasks), 'task')}. Students open the file from the app's menu."
-    )
+    print(f"Saved {counted(len(assignment.tasks), 'task')}. The app's menu opens the file.")
     if token := pack({"homework": as_lesson(assignment)}):
         print(f"For a link instead, add this to the app's address:\n/practice?s={token}")
     return 0

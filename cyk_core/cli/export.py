@@ -69,7 +69,8 @@ def _with_notes(view: View, result: Result, options: Namespace) -> View:
     own = parsers()[1]["export"].parse_args([*flags, "-o", "-", "--", "-", lesson.current])
     meant = prepare(lesson.read_grammar(), lesson.current, own)
     if _run_of(meant) == _run_of(result) and options.outside >= own.outside:
-        return replace(view, goal=lesson.goal, try_this=lesson.try_this, stops=lesson.stops)
+        words = {name: getattr(lesson, name) for name in ("title", "goal", "try_this", "stops")}
+        return replace(view, **words)
     tell([f"{LEFT_OUT} They were written for: {shlex.join([lesson.current, *flags])}"])
     return view
 

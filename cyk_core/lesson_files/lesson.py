@@ -158,6 +158,7 @@ class Stop:
     explanation: str = ""
     feedback: tuple[str, ...] = ()  # for each choice, what to tell one who wrongly picks it
     turn: bool = False  # the student types the cell, and the engine marks it
+    at: str = ""  # in place of a cell or a number, a step's name in links, such as "end"
 
     @property
     def is_question(self) -> bool:
@@ -255,8 +256,10 @@ def _faults(lesson: Lesson) -> list[str]:
 
 def _check_stop(stop: Stop) -> list[str]:
     problems = []
-    if bool(stop.cell) == bool(stop.step):
-        problems.append("give either cell = [i, j] or step = n, to say where it stands.")
+    if sum(map(bool, (stop.cell, stop.step, stop.at))) != 1:
+        problems.append(
+            'give either cell = [i, j] or step = n or at = "end", to say where it stands.'
+        )
     elif stop.cell and not (len(stop.cell) == 2 and 0 <= stop.cell[0] < stop.cell[1]):
         problems.append("cell must be two fenceposts, the lower first, such as [1, 5].")
     if (stop.choices or stop.answer) and not 1 <= stop.answer <= len(stop.choices):

@@ -13,12 +13,12 @@ NEW = {
 }
 
 
-def new_stop(kind: str, step_id: str, number: int) -> Stop:
-    """A note at a step, or a question just before it. `number` counts the largest steps."""
+def new_stop(kind: str, step_id: str) -> Stop:
+    """A note at a step, or a question just before it."""
     stop = NEW[kind]
     if cell := CELL.match(step_id):
         return replace(stop, cell=(int(cell[2]), int(cell[3])), outside=bool(cell[1]))
-    return replace(stop, step=max(1, number - stop.is_question))
+    return replace(stop, at=step_id.rstrip("?"))
 
 
 def with_choices(stop: Stop, text: str) -> Stop:

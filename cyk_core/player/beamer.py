@@ -26,15 +26,17 @@ def slides(script: Script, result: Result, view: View, size: Size) -> str:
     if result.best:
         tree = latex.forest(result.best, view.tree_scale(result.grammar))
         frames.append(("The best tree", latex.fitted(tree, 0.8)))
-    if view.try_this:
-        frames.append(("Try this", _caption(say(view.try_this), 0.8)))
+    if script.steps[-1].try_this:
+        frames.append(("Try this", _caption(say(script.steps[-1].try_this), 0.8)))
     body = "\n".join(
         f"\\begin{{frame}}{{{title}}}\\centering{content}\n\\end{{frame}}"
         for title, content in frames
     )
-    return latex.file(
-        "[aspectratio=169]{beamer}", r"\setbeamertemplate{navigation symbols}{}", body
-    )
+    setup = r"\setbeamertemplate{navigation symbols}{}"
+    if view.title:
+        foot = rf"\quad\textcolor{{gray}}{{{latex.escape(view.title[:100])}}}\vspace{{1ex}}"
+        setup += rf"\setbeamertemplate{{footline}}{{{foot}}}"
+    return latex.file("[aspectratio=169]{beamer}", setup, body)
 
 
 def _rules(grammar: Grammar) -> str:

@@ -1,6 +1,8 @@
 """The script for a chart: plain, flagged, by levels, or with the outside pass."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -41,6 +43,9 @@ def chart_script(result: Result, view: View) -> Script:
         raise CykError(
             f"Stepping takes up to {limits.STEPPED_WORDS} words, and this has {len(task.tokens)}."
         )
+    numbers = partial(fill_in, result=result, naming=naming, unit=view.unit)
+    with suppress(CykError):  # they outlast a change of sentence, and may not fit the new one
+        view = replace(view, goal=numbers(view.goal), try_this=numbers(view.try_this))
     made = ChartSteps(task, work.mode, work.order, trace_for(result, view), view)
     chart, painter = made.narrator.chart, made.painter
     code = [inside_code(task, work.mode, naming, work.order)]
@@ -49,7 +54,7 @@ def chart_script(result: Result, view: View) -> Script:
     if chart.walk:
         code.append(walk_code(task, naming))
     turns = ChartTurns(result, painter, view)
-    notes = stops.attach(made.steps, view, turns, lambda t: fill_in(t, result, naming, view.unit))
+    notes = stops.attach(made.steps, view, turns, numbers)
     steps = _with_given_cells(made.steps, view.given)
     shown = {said.place for step in steps for said in step.said}
     given = (it.place for step in made.steps for it in step.said if it.place not in shown)

@@ -27,7 +27,7 @@ NOTHING, NO_ASK = Html(), Ask()
 WALK = "walk"  # the ids of the walk back's steps begin with this
 QUESTION = "?"  # and those of questions end with this
 AFTER_END = ("count", "expected")  # steps that a rejected sentence does not have
-UNSENT = ("events", "number", "said")
+UNSENT = ("events", "number", "said", "try_this")
 SUBSCRIPT = re.compile(r"(?<=\b[IO])_(L(?:−1)?)(?=\()")
 
 
@@ -80,8 +80,9 @@ class Step:
     closed: bool = False  # its finer steps exist, but were not sent
     # These stay in Python.
     events: Sequence[Event] = ()  # what it adds to the chart state
-    number: int = 0  # by which a stop names it, or the step that it asks about; 0 if none can
+    number: int = 0  # among the largest steps, or that of the step which it asks about
     said: Sequence[Said] = ()  # its notes, or its question
+    try_this: str = ""  # the lesson's last word
 
     @property
     def is_question(self) -> bool:

@@ -33,24 +33,19 @@ def attach(
     steps: list[Step], view: View, turns: Turns, fill_in: Callable[[str], str] = str
 ) -> list[str]:
     """A question is a step of its own, before its cell's first. Returns notes on lost stops."""
-    whole = [step for step in steps if Size.CELL in step.sizes and not step.id.startswith(WALK)]
-    places = {step.id: place for place, step in enumerate(whole)}
+    whole = [step for step in steps if Size.CELL in step.sizes]
     asked, lost = dict[str, list[Step]](), []
     for number, step in enumerate(whole, 1):
         step.number = number
     for number, stop in enumerate(view.stops):
-        cell = "-".join(map(str, stop.cell))
-        place = places.get(f"o{cell}" if stop.outside else cell) if cell else stop.step - 1
         try:
-            if place is None or place >= len(whole):
-                raise CykError("is at a place that this run does not have.")
-            said = _filled_in(number, stop, fill_in)
-            if not stop.is_question:
-                _note(whole[place], said)
-                continue
-            about = whole[place if cell else min(place + 1, len(whole) - 1)]  # after its step
+            about, said = _step_of(stop, whole), _filled_in(number, stop, fill_in)
             feedback = [fill_in(text) for text in stop.feedback]
-            if not _ask(asked.setdefault(about.id, []), about, said, turns, stop.answer, feedback):
+            if not stop.is_question:
+                _note(about, said)
+            elif not _ask(
+                asked.setdefault(about.id, []), about, said, turns, stop.answer, feedback
+            ):
                 raise CykError("is at a step with nothing to type.")
         except CykError as error:
             lost.append(f"{name_of(stop)} {error}")
@@ -59,6 +54,19 @@ def attach(
             _ask(asked.setdefault(step.id, []), step, Said(None, "", ""), turns)
     steps[:] = [new for step in steps for new in (*asked.pop(step.id.partition(".")[0], ()), step)]
     return lost
+
+
+def _step_of(stop: Stop, whole: list[Step]) -> Step:
+    """The one that a note is shown with, or that a question comes before."""
+    if stop.step:  # the walk back can be turned on and off, so it has no numbers
+        ahead = [step for step in whole if not step.id.startswith(WALK)][stop.step - 1 :]
+        found = ahead[1:2] if stop.is_question and ahead[1:] else ahead
+    else:
+        name = stop.at or "o" * stop.outside + "-".join(map(str, stop.cell))
+        found = [step for step in whole if step.id == name]
+    if not found:
+        raise CykError("is at a place that this run does not have.")
+    return found[0]
 
 
 def placed_at(script: Script, step_id: str) -> Step:
@@ -142,6 +150,7 @@ def close(last: Step, view: View) -> None:
     if view.onward:
         last.text = say(last.text, BREAK, strong(view.onward))
     if view.try_this:
+        last.try_this = view.try_this
         idea = tag("p", [bold("Try this."), " ", view.try_this])
         last.guide += tag("div", idea + _offers(view, "try", "cyk-buttons"), "cyk-card")
     last.buttons += _offers(view, "onward", "cyk-buttons is-primary")

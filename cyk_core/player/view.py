@@ -39,6 +39,7 @@ class View:
     onward: str = ""  # and what to say last
     remark: str = ""  # before that
     offers: tuple[Offer, ...] = ()
+    title: str = ""  # of the lesson, for its slides
     goal: str = ""
     try_this: str = ""
     stops: tuple[Stop, ...] = ()

@@ -1,6 +1,8 @@
 """Charts and trees as LaTeX that compiles with pdfLaTeX, XeLaTeX or LuaLaTeX."""
 
+import unicodedata
 from collections.abc import Mapping
+from itertools import count
 from typing import TYPE_CHECKING
 
 from cyk_core.narration.cells import NOT_YET
@@ -25,6 +27,11 @@ MATHS = {
     "∅": "emptyset",
     "∞": "infty",
     "⚑": "dagger",
+    **{"≥": "geq", "≤": "leq", "≠": "neq", "≈": "approx", "∈": "in", "∉": "notin", "∑": "sum"},
+}
+# A Greek letter that stands alone is mathematics, and needs no font of its own.
+GREEK = {letter: unicodedata.name(letter).split()[-1].lower() for letter in "αβγδθμπρστφω"} | {
+    letter: unicodedata.name(letter).split()[-1].capitalize() for letter in "ΓΔΠΣΩ"
 }
 SPECIAL = {
     **{c: f"\\{c}" for c in "#$%&_{}"},
@@ -57,13 +64,16 @@ NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 
 def escape(text: str) -> str:
-    def one(c: str) -> str:
+    def one(place: int, c: str) -> str:
+        beside = text[max(0, place - 1) : place] + text[place + 1 : place + 2] if c in GREEK else ""
+        if c in GREEK and not any("\u0370" <= other <= "\u03ff" for other in beside):
+            return f"$\\{GREEK[c]}$"
         if c in SPECIAL:
             return SPECIAL[c]
         latin = " " <= c <= "~" or ("\xa1" <= c <= "\u017e" and c not in NOT_IN_T1)
         return c if latin else rf"\otherscript{{{ord(c):04X}}}{{{c if c.isprintable() else ''}}}"
 
-    return "".join(map(one, text))
+    return "".join(map(one, count(), text))
 
 
 def from_text(text: Text) -> str:

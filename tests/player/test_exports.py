@@ -157,16 +157,17 @@ def test_slides_carry_notes_and_questions_with_each_answer_next(pdflatex, tmp_pa
         Stop("\n\nMind the \\gap & {total}.\n\n[sic]", (0, 1)),
         Stop("long " * 3000, (0, 3)),
     )
-    view = View(stops=stops, goal="Our goal.", try_this="Add a fish.")
+    view = View(stops=stops, title="Week #1", goal="Our goal: {total}.", try_this="Is α ≥ {best}?")
     run = Export(parse(example("people-can-fish"), "people can fish"), view, size=size)
     pages = compiled(pdflatex, tmp_path, run.to_bytes("tex", "slides")).rstrip("\f").split("\f")
-    pages = [" ".join(page.split()) for page in pages]
+    assert all("Week #1" in page for page in pages)
+    pages = [" ".join(page.replace("Week #1", "").split()) for page in pages]
     first = next(n for n, page in enumerate(pages) if "Which wins?" in page)
     question, answer, turn, its_answer = pages[first : first + 4]
     assert question.endswith("(1) 50% #1 (2) 0.4") and answer.endswith("Which wins? 0.4 Max.")
     assert "Your turn." in turn and "VP 0.4" not in turn and its_answer.endswith("VP 0.4")
     assert any(page.endswith("Mind the \\gap & 0.166. [sic]") for page in pages)
-    assert "Our goal." in pages[1] and pages[-1] == "Try this Add a fish."
+    assert "Our goal: 0.166." in pages[1] and pages[-1] == "Try this Is α ≥ 0.16?"
 
 
 @pytest.mark.parametrize(
