@@ -164,7 +164,8 @@ class Session:
             lesson = self.as_shown()
         elif edits.with_fitting_notes(lesson, base, cache.grammar_of) != lesson:
             lesson = base
-        return replace(as_written(lesson), course="").with_settings(guide=True)
+        stops = tuple(it for it in lesson.stops if it.text or it.explanation or it.is_question)
+        return replace(as_written(lesson), course="", stops=stops).with_settings(guide=True)
 
     def plain_sentence(self, grammar: Grammar) -> str:
         """The sentence, without the flags that it got on the Flagged page."""

@@ -237,3 +237,8 @@ def pressable(
     pressed = budgeted(lambda: act(st.session_state[key].get("act")))
     data = {"html": tag("div", content, "cyk")}
     _markup(key=key, data=data, width=width, on_act_change=pressed)
+
+
+def focus_on(key: str, occasion: object) -> None:
+    """Put the cursor in a field, once for each occasion."""
+    _markup(key="focusing", data={"html": "", "focus": key, "occasion": str(occasion)})

@@ -86,7 +86,7 @@ def opened(files: Iterable[File]) -> Iterator[Opened]:
 
 def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
     """Of two from one student, the one saved later counts; if neither says, the first."""
-    problems, by_student = list[str](), dict[str, list[tuple[str, HandIn]]]()
+    left_out, by_student = list[str](), dict[str, list[tuple[str, HandIn]]]()
     for name, hand_in in files:
         try:
             if isinstance(hand_in, CykError):
@@ -94,8 +94,8 @@ def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
             examiner.admit(hand_in)
             by_student.setdefault(identity(hand_in.student), []).append((name, hand_in))
         except CykError as error:
-            problems.append(f"{name}: {error}")
-    students = []
+            left_out.append(f"{name}: {error}")
+    students, problems = [], []  # these bear on a mark, so they come first
     for done, student in enumerate(sorted(by_student)):
         latest_first = sorted(by_student[student], key=lambda file: file[1].saved, reverse=True)
         (name, hand_in), *repeats = latest_first
@@ -113,4 +113,4 @@ def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
             if task.verdict and task.verdict.is_cut_short:
                 doubt = f"Task {number} has its points, but look at it: the check ran out of time."
                 problems.append(f"{name}: {doubt} {task.verdict.message}")
-    return ClassReport(examiner.assignment, tuple(students), tuple(problems))
+    return ClassReport(examiner.assignment, tuple(students), (*problems, *left_out))

@@ -15,7 +15,7 @@ from cyk_core.prose import counted, listed, quoted
 from cyk_core.views import worksheets
 from cyk_core.views.markup import Content, Html, bold, markup, tag
 
-SIGNS = {"right": "✓", "carried": "(✓)", "wrong": "✗", "unreadable": "?", "blank": ""}
+SIGNS = {"right": "✓", "carried": "(✓)", "wrong": "✗", "unreadable": "?", "blank": "blank"}
 NOT_BEGUN = "Most of the first cells are empty, so only right entries earn points."
 
 
@@ -77,7 +77,12 @@ def marked(marks: TaskMarks, layout: str) -> Html:
 
 
 def heat_map(
-    exercise: Exercise, wrong: Mapping[Span, int], students: int, layout: str, is_shared: bool
+    exercise: Exercise,
+    wrong: Mapping[Span, int],
+    blank: Mapping[Span, int],
+    students: int,
+    layout: str,
+    is_shared: bool,
 ) -> Html:
     """Each cell is a button. Unless the exercise `is_shared` by all, the words have no names."""
     name, most = naming_of(layout).cell, max([1, *wrong.values()])
@@ -85,7 +90,12 @@ def heat_map(
     def box(span: Span) -> Html:
         count = wrong.get(span, 0)
         label = f"Cell {name(*span)}: {count} of {counted(students, 'student')} went wrong"
-        inner = [tag("small", name(*span)), tag("b", str(count) if count else "·")]
+        left = f"{blank[span]} blank" if blank.get(span) else ""
+        label += f", {left}" * bool(left)
+        inner = [
+            tag("small", [name(*span), tag("span", left)]),
+            tag("b", str(count) if count else "·"),
+        ]
         button = tag("button", inner, data_act=cell_key(span), aria_label=label, title=label)
         return tag("td", button, "cell is-heat", style=f"--heat:{count / most:.2f}")
 

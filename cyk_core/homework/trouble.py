@@ -26,6 +26,12 @@ def wrong_cells(report: ClassReport, task: int) -> Counter[Span]:
     return Counter(slip.span for slip in slips if slip.span)
 
 
+def blank_cells(report: ClassReport, task: int) -> Counter[Span]:
+    """How many students never came to each cell."""
+    marks = (mark for student in report.students for mark in student.tasks[task].marks.items())
+    return Counter(span for span, mark in marks if mark.status == "blank")
+
+
 def example_at(report: ClassReport, task: int, span: Span) -> TaskMarks:
     """A chart that is wrong in that cell, if any is."""
     charts = [student.tasks[task] for student in report.students]

@@ -69,7 +69,7 @@ class Model:
             return Verdict("not in normal form", f"{rule} is not in normal form: {why}.{others}")
         found = find_difference(self.expected, theirs, self.max_words, seconds=SECONDS)
         if found.sentence is None:
-            message = f"It gives the right verdict on every sentence of up to {counted(found.searched_to, 'word')}."
+            message = f"Every sentence of up to {counted(found.searched_to, 'word')} was compared."
             return Verdict("", message, True, is_cut_short=found.searched_to < self.max_words)
         named = _named(found.sentence)
         if found.accepted_by == "first":

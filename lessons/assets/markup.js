@@ -4,6 +4,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const box = parentElement.querySelector(".cyk-markup") ?? parentElement.appendChild(document.createElement("div"));
   box.className = "cyk-markup";
   if (box.shown !== data.html) redraw(box, data.html);
+  if (data.focus && window.cykFocused !== data.occasion) {
+    window.cykFocused = data.occasion;
+    if (!document.activeElement.matches("textarea, input")) document.querySelector(`.st-key-${data.focus} textarea`)?.focus();
+  }
   box.onclick = ({ target }) => {
     const act = target.closest("[data-act]")?.dataset.act;
     if (act) setTriggerValue("act", act);

@@ -38,7 +38,7 @@ def _tools(session: Session, tab: str) -> None:
         if (box := st.popover(label, icon=icon, key="give", on_change=rerun_page)).open:
             with box:
                 sharing.give({"lesson": lesson}, lesson.title, lesson.to_toml, "lesson")
-                st.caption("Slides, and a page that needs no server, are under Export.")
+                st.caption("Under a chart, Export saves slides and a page that needs no server.")
     if tab in ("homework", "results"):
         drafts.menu(session)
     if tab == "homework":

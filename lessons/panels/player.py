@@ -273,7 +273,8 @@ def chart_player(
     files = st.expander("Export", key="export", on_change="rerun")
     if files.open:
         with files:
-            export = Export(result, view, place.step if place else "", session.settings.size)
+            titled = replace(view, title=session.lesson.title)
+            export = Export(result, titled, place.step if place else "", session.settings.size)
             _solution(session, export)
             downloads.show(export)
     if place and not is_asking():

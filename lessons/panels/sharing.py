@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -14,6 +15,8 @@ from lessons import address, cache
 from lessons.session import Session
 from lessons.transfer import save
 
+LOOPBACK = ("127.0.0.1", "localhost", "::1")
+HERE_ALONE = "This address is your own computer's. For others, host the app or share the file."
 EMBEDDED = {"width": 800, "height": 500, "style": "border:0;max-width:100%"}
 
 
@@ -30,12 +33,17 @@ def show(session: Session) -> None:
     _for_other_tools(session)
 
 
-def give(lessons: Mapping[str, Lesson], title: str, to_toml: Callable[[], str], noun: str) -> None:
-    """A lesson, a course or an assignment: as a link, as a frame for a web page, and as a file."""
+def give(lessons: Mapping[str, Lesson], title: str, to_toml: Callable[[], str], noun: str) -> bool:
+    """A lesson, a course or an assignment: as a link, as a frame for a web page, and as a file.
+
+    True if the file has just been saved.
+    """
     if token := links.pack(lessons):
         link = address.link_to(token, next(iter(lessons.values())).page)
         st.markdown(f"**A link.** It holds the whole {noun}.")
         st.code(link, language=None)
+        if urlsplit(link).hostname in LOOPBACK:
+            st.caption(HERE_ALONE)
         st.markdown("**To embed it** in your course's site:")
         frame = tag(
             "iframe", "", "", src=f"{link}&embed=true", title=title or "CYK Lab", **EMBEDDED
@@ -44,8 +52,11 @@ def give(lessons: Mapping[str, Lesson], title: str, to_toml: Callable[[], str], 
     else:
         st.markdown(f"**This {noun} is too large for a link.** Share it as a file.")
     article = "an" if noun[0] in "aeiou" else "a"
-    save(f"Save as {article} {noun} file", to_toml, f"{file_name(title, noun)}.toml", noun)
+    is_saved = save(
+        f"Save as {article} {noun} file", to_toml, f"{file_name(title, noun)}.toml", noun
+    )
     st.caption("A student opens the file from the menu at the top left.")
+    return is_saved
 
 
 def file_name(title: str, otherwise: str) -> str:

@@ -6,15 +6,20 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from cyk_core import assign
+from cyk_core import Assignment, assign, parse
+from cyk_core.homework import hand_ins
 from cyk_core.homework.assignment import as_lesson
 from cyk_core.lesson_files import links, writing
 from cyk_core.lesson_files.lesson import Stop
+from cyk_core.player.chart_script import chart_script
+from cyk_core.player.view import View
 from lessons import catalog
 from lessons.panels import toml_files
+from lessons.panels.teach.results import Pile
 from lessons.session import Session
 from tests.app.stored import reloaded
 from tests.app.test_lessons import components, show
+from tests.examples import example
 from tests.homework.classmates import KEPT
 
 
@@ -50,6 +55,7 @@ def test_the_right_choice_and_its_replies_move_with_it():
     ("key", "step"),
     [
         ("my-lesson", "end"),
+        ("people-can-fish", "walk2"),
         ("outside-scores", "o1-3"),
         ("l1-normal-form", "stage2"),
         ("from-a-treebank", "tree2"),
@@ -84,3 +90,20 @@ def test_homework_opens_on_practice_and_keeps_its_answers_when_opened_again():
         opened(session := reloaded(session))
         assert (session.page, session.settings.student, session.resumed) == ("practice", "s1", "")
         assert [session.written(n) for n in range(4)] == ["", "", "S -> 'a'", ""]
+
+
+def test_a_note_at_the_result_stays_there_when_the_sentence_changes():
+    stops = (replace(writing.new_stop("note", "end"), text="Total {total}."),)
+    for sentence in "we eat rice", "we eat rice with forks with forks":
+        steps = chart_script(parse(example("my-lesson"), sentence), View(stops=stops)).steps
+        assert [step.id for step in steps if step.guide] == ["end"]
+
+
+def test_hand_ins_can_be_marked_against_mended_tasks():
+    given = Assignment.from_toml(text := (KEPT / "assignment-1.toml").read_text(encoding="utf-8"))
+    mended = Assignment.from_toml(text.replace("| ε", "| 'a' 'b'"))
+    pile = Pile([("f", hand_ins.read((KEPT / "hand-in-1.json").read_bytes()))])
+    assert pile.marked(given).students[0].score == 28
+    assert "a version of this assignment with other tasks" in pile.marked(mended).problems[0]
+    pile.take_any_version(True)
+    assert pile.marked(mended).students[0].score == 33

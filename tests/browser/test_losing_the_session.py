@@ -139,6 +139,6 @@ def test_every_answer_is_still_there(browser, restartable, host, is_framed):
         lab.click("Next lesson")
         expect(tab).to_have_url(re.compile(f"^{site}/?[?]lesson=baaba"))
         lab.menu("Share")
-        link = lab.page.get_by_test_id("stPopoverBody").locator("code").inner_text()
+        link = lab.page.get_by_test_id("stPopoverBody").locator("code").first.inner_text()
         assert link.partition("?s=")[0].rstrip("/") == app
     assert errors == []

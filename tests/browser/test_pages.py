@@ -203,7 +203,7 @@ def test_setting_homework(visit):
     lab.click("Check this cell")
     expect(lab.cell(0, 1)).to_have_attribute("data-status", re.compile("."))
     lab.menu("Share")
-    link = lab.page.get_by_test_id("stPopoverBody").locator("code")
+    link = lab.page.get_by_test_id("stPopoverBody").locator("code").first
     without = link.inner_text()
     lab.page.get_by_text("Include my answers").click()
     expect(link).not_to_have_text(without)

@@ -23,7 +23,7 @@ def test_a_link_opens_the_same_step_in_a_fresh_browser(visit):
     expect(lab.pane).to_contain_text("over [0,3]")
     position, text = lab.position.inner_text(), lab.text.text_content()
     lab.menu("Share")
-    other = visit(lab.page.get_by_test_id("stPopoverBody").locator("code").inner_text())
+    other = visit(lab.page.get_by_test_id("stPopoverBody").locator("code").first.inner_text())
     lab.reload()
     for reader in other, lab:
         expect(reader.page).to_have_title("Flagged · CYK Lab")

@@ -132,7 +132,7 @@ def test_on_a_phone_the_drawer_closes_and_feedback_stands_by_its_cell(visit):
     assert 0 <= lab.cell(2, 3).bounding_box()["y"] - box["y"] - box["height"] < 12
 
 
-@pytest.mark.parametrize("page", [*PAGES, ASTRONOMERS, "flagged?lesson=rna-flagged"])
+@pytest.mark.parametrize("page", [*PAGES[:-1], ASTRONOMERS, "flagged?lesson=rna-flagged"])
 def test_a_phone(visit, page):
     lab = visit(page, PHONE, has_touch=True)
     assert lab.page.locator(".cyk-board > *").bounding_box()["y"] <= 220
@@ -189,3 +189,10 @@ def test_the_end_of_the_course_can_be_read_in_the_dark(visit):
     lab.click("Next lesson")
     text = lab.page.get_by_role("dialog").get_by_text("What to practise")
     expect(text).to_have_css("color", "rgb(232, 235, 242)")
+
+
+def test_teach_on_a_phone(visit):
+    lab = visit("teach", PHONE, has_touch=True)
+    for part in lab.button("+ Note"), lab.page.get_by_role("radio", name="See how they did"):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    assert lab.page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth") <= PHONE[0]

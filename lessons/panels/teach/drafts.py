@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from cyk_core.homework.assignment import Assigned, Assignment, as_lesson, within_limits
+from cyk_core.homework.assignment import Assigned, Assignment, as_lesson, fingerprint, within_limits
 from lessons import cache, catalog
-from lessons.keys import TYPED
+from lessons.keys import TYPED, UPLOADED
 from lessons.session import Session
 from lessons.widgets import among, linked
 
@@ -48,6 +48,12 @@ def start_new(session: Session) -> None:
     session.epoch += 1
 
 
+def keep_as_given(session: Session, assignment: Assignment) -> None:
+    """Marking needs it, whatever becomes of the draft."""
+    session.teaching = replace(session.teaching, assignment=current_key(session))
+    session.keep(f"{UPLOADED}{fingerprint(assignment)}", as_lesson(assignment))
+
+
 def _keep(session: Session, key: str, assignment: Assignment) -> None:
     key = key or TYPED + secrets.token_hex(4)
     session.keep(key, as_lesson(within_limits(assignment)))
@@ -56,7 +62,7 @@ def _keep(session: Session, key: str, assignment: Assignment) -> None:
 
 def menu(session: Session) -> None:
     def title(key: str) -> str:
-        source = "" if key.startswith(TYPED) else f" (from a {key.partition(':')[0]})"
+        source = "" if key.startswith(TYPED) else f" (as in its {key.partition(':')[0]})"
         return session.get(key).title + source
 
     titles = {key: title(key) for key in keys(session)} or {"": current(session).title}

@@ -1,7 +1,7 @@
 """How the class did. Hand-ins stay in this session's memory: never in the cache, nor on disk."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -11,11 +11,11 @@ from cyk_core.homework import sheets, trouble
 from cyk_core.homework.archives import unpacked
 from cyk_core.homework.assignment import Assignment, as_lesson, fingerprint
 from cyk_core.homework.class_report import ClassReport, Opened, opened, report_on
-from cyk_core.homework.hand_ins import HandIn, cell_key
+from cyk_core.homework.hand_ins import HandIn, cell_key, plain
 from cyk_core.homework.marks import Examiner, TaskMarks
 from cyk_core.layouts import naming_of
 from cyk_core.lesson_files.at_cell import exercise_at
-from cyk_core.lesson_files.lesson import Lesson
+from cyk_core.lesson_files.lesson import Lesson, Stop
 from cyk_core.parsing.table import Span
 from cyk_core.prose import counted
 from cyk_core.views.markup import Html, bold, tag
@@ -33,7 +33,9 @@ HOW = (
     "while this tab is open, and stores none of them."
 )
 LISTED_MISTAKES, LISTED_PROBLEMS, HELD_CHARACTERS = 5, 200, 30_000_000
+ANY_VERSION = "I have mended the tasks since: mark earlier versions' hand-ins against these"
 CARRIED = "Of the total: cells that are wrong, but follow from the student's own earlier ones."
+SHOWN_PROBLEMS = 5
 ROW, ROWS = 35, 8  # the DataFrame's pixels, and how many it shows at once
 
 
@@ -46,14 +48,29 @@ class Pile:
     report: ClassReport | None = None
     task: int | None = None
     student: int = 0
+    any_version: bool = False  # are those for other versions of the assignment marked too?
 
     def marked(self, assignment: Assignment) -> ClassReport:
         """A marking that was cut off goes on from where it was."""
         if not self.examiner or self.examiner.assignment != assignment:
             self.examiner, self.report, self.task = Examiner(assignment), None, None
         if not self.report:
-            self.report, self.student = report_on(self.examiner, self.files), 0
+            others = self.for_other_versions(assignment) if self.any_version else {}
+            files = [others.get(n, file) for n, file in enumerate(self.files)]
+            self.report, self.student = report_on(self.examiner, files), 0
         return self.report
+
+    def for_other_versions(self, assignment: Assignment) -> dict[int, Opened]:
+        """By their places, and with no fingerprint."""
+        known, title = ("", fingerprint(assignment)), plain(assignment.title)
+        return {
+            n: (name, it._replace(assignment=""))
+            for n, (name, it) in enumerate(self.files)
+            if isinstance(it, HandIn) and it.title == title and it.assignment not in known
+        }
+
+    def take_any_version(self, is_on: bool) -> None:
+        self.any_version, self.report = is_on, None
 
 
 def _pile() -> Pile:
@@ -82,6 +99,8 @@ def show(session: Session) -> None:
     with body:
         report = pile.marked(cache.assignment_of(as_lesson(drafts.current(session))))
         _problems(report)
+        if pile.for_other_versions(report.assignment):
+            st.toggle(ANY_VERSION, **linked("any-version", pile.any_version, pile.take_any_version))
         if report.students:
             left, right = st.columns(2, gap="large")
             with left:
@@ -129,6 +148,7 @@ def _problems(report: ClassReport) -> None:
         more = len(problems) - LISTED_PROBLEMS
         lines = [*problems[:LISTED_PROBLEMS], *[f"And {more:,} more."] * (more > 0)]
         heading = bold(f"{counted(len(problems), 'file needs', 'files need')} a look")
+        heading += " (scroll the list for all of them)" * (len(problems) > SHOWN_PROBLEMS)
         listing = tag("ul", (tag("li", line) for line in lines), tabindex=0, aria_label="Files")
         html([heading, listing], "cyk-problems")
 
@@ -176,6 +196,7 @@ def _next_lecture(session: Session, pile: Pile, report: ClassReport) -> None:
             f", most often in {name(*it.slip.span)}" if it.slip.span else ""
         )
         label = [bold(it.slip.name.capitalize()), f": {counted(it.students, 'student')}, {where} ›"]
+        label += [] if it.slip.span else [tag("br"), tag("small", it.slip.message[:120])]
         return tag("li", tag("button", label, data_act=number, title=it.slip.message))
 
     def pressed(which: object) -> None:
@@ -215,7 +236,14 @@ def _heat_map(session: Session, pile: Pile, report: ClassReport) -> None:
             _step_through(session, report, task, trouble.example_at(report, task, span), span)
 
     wrong, is_shared = trouble.wrong_cells(report, task), not tasks[task].per_student
-    heat = sheets.heat_map(first.exercise, wrong, len(report.students), _layout(report), is_shared)
+    heat = sheets.heat_map(
+        first.exercise,
+        wrong,
+        trouble.blank_cells(report, task),
+        len(report.students),
+        _layout(report),
+        is_shared,
+    )
     pressable(tag("div", heat, "cyk-sheet"), "heat", pressed, "stretch")
 
 
@@ -228,6 +256,8 @@ def _step_through(
         lesson = exercise_at(title, marks.exercise.grammar.to_text(), marks.exercise, span)
     elif marks.verdict and (sentence := marks.verdict.sentence) is not None:
         lesson = Lesson(title, task.grammar, (" ".join(sentence),))
+        note = f"This is the right grammar. Of one that was handed in: {marks.verdict.message}"
+        lesson = replace(lesson, stops=(Stop(note, at="end"),))
         lesson = lesson.with_settings(mode="recognize", step="end")
     else:
         lesson = Lesson(title, task.grammar, page="normal-form").with_settings(recipe=task.recipe)

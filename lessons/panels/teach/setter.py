@@ -91,6 +91,7 @@ def _give(session: Session, draft: Assignment) -> None:
     except CykError as error:
         refusal(str(error))
         return
-    sharing.give({"homework": lesson}, draft.title, draft.to_toml, "assignment")
+    if sharing.give({"homework": lesson}, draft.title, draft.to_toml, "assignment"):
+        drafts.keep_as_given(session, draft)
     parts.preview_button(session, {"homework": lesson})
     st.caption(f"Keep the file: marking needs the tasks just as they were given out. {NO_PROOF}")

@@ -11,13 +11,14 @@ from cyk_core.lesson_files import writing
 from cyk_core.lesson_files.edits import numbers_of
 from cyk_core.lesson_files.lesson import Stop
 from cyk_core.lesson_files.pages import PAGES, STEPPED
+from cyk_core.narration.text import to_plain
 from cyk_core.player.script import QUESTION, Script, Step
 from cyk_core.player.stops import kind_of, placed_at
 from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, tag
 from lessons.panels import player
 from lessons.session import Session
-from lessons.widgets import action, among, html, linked, paragraphs, pressable, setting
+from lessons.widgets import action, among, focus_on, html, linked, paragraphs, pressable, setting
 
 ADDS = {"note": "+ Note", "question": "+ Question", "turn": "+ Your turn"}
 LABELS = {"note": "Note", "question": "Question", "turn": "Your turn: what to ask"}
@@ -39,7 +40,7 @@ def show(session: Session) -> None:
     shown_at = {it.place: step for step in script.steps for it in step.said} if script else {}
     if script:
         _at_this_step(session, script, shown_at)
-    _contents(session, shown_at)
+        _contents(session, script, shown_at)
     with st.expander("More about the lesson"):
         st.text_input("To try at the end", **_tied(session, "try_this"))
         st.text_input("Credit", **_tied(session, "credit"))
@@ -57,13 +58,14 @@ def _tied(session: Session, name: str) -> dict[str, Any]:
 def _at_this_step(session: Session, script: Script, shown_at: dict[int | None, Step]) -> None:
     def add(kind: str) -> None:
         step = placed_at(script, session.settings.step)  # which may have moved since it was drawn
-        stop = writing.new_stop(kind, step.id, step.number)
+        stop = writing.new_stop(kind, step.id)
         session.write(stops=(*session.as_shown().stops, stop))
         asked = sum(it.is_question and it.number == step.number for it in script.steps)
         session.move(step=step.id + QUESTION * (asked + 1) * stop.is_question)
+        st.session_state["new-stop"] = len(session.as_shown().stops) - 1, session.epoch
 
     step, stops = placed_at(script, session.settings.step), session.as_shown().stops
-    html(bold(f"At {_place(session, step)}"))
+    html(bold(f"At {_place(session, script, step)}"))
     here = [n for n, at in shown_at.items() if n is not None and at.number == step.number]
     with st.container(horizontal=True, gap="xxsmall", key="adds"):
         for kind, label in ADDS.items():
@@ -73,28 +75,34 @@ def _at_this_step(session: Session, script: Script, shown_at: dict[int | None, S
             action(label, add, args=(kind,), disabled=is_barred)
     if step.number == 1 and not here:
         st.caption("Step to where you have something to say or to ask.")
+    if (removed := st.session_state.get("removed")) and removed[0] == (session.key, stops):
+        action("Undo the removal", session.write, kwargs={"stops": removed[1]})
     faulty = [n for n in range(len(stops)) if n not in shown_at]
     for number in [*sorted(here, reverse=True), *faulty[:3]]:
         with st.container(border=True, key=f"stop-{number}"):
             if number in faulty:
                 paragraphs(["This one cannot be shown. Mend it, or remove it."], "cyk-notes")
             _editor(session, number, stops[number])
+    if (new := st.session_state.get("new-stop")) and new[1] == session.epoch:
+        focus_on(f"stop-{new[0]}-text", new[1])
 
 
-def _place(session: Session, step: Step) -> str:
-    stop = writing.new_stop("note", step.id, step.number)
+def _place(session: Session, script: Script, step: Step) -> str:
+    stop = writing.new_stop("note", step.id)
     if stop.cell:
         name = naming_of(session.settings.table).cell(*stop.cell)
         return f"cell {name}{', on the way down' * stop.outside}"
     named = {"start": "the start", "end": "the result"}
-    return named.get(step.id.rstrip(QUESTION), "this step")
+    return named.get(stop.at) or quoted(to_plain(placed_at(script, step.id).text), 22)
 
 
 def _editor(session: Session, number: int, stop: Stop) -> None:
     def put(new: Stop | None) -> None:
         stops = session.as_shown().stops
         session.write(stops=(*stops[:number], *filter(None, [new]), *stops[number + 1 :]))
-        session.epoch += new is None
+        if not new:
+            st.session_state["removed"] = (session.key, session.as_shown().stops), stops
+            session.epoch += 1
 
     def now() -> Stop:
         return next(iter(session.as_shown().stops[number:]), stop)
@@ -108,7 +116,7 @@ def _editor(session: Session, number: int, stop: Stop) -> None:
         put(replace(now(), feedback=tuple(text if n == choice else it for n, it in replies)))
 
     label = LABELS[kind_of(stop)]
-    hint = "Leave this empty for the usual question." if stop.turn else None
+    hint = "Leave this empty for the usual question." if stop.turn else "Write it here."
     st.text_area(label, height=68, placeholder=hint, help=NUMBERS, **tied("text"))
     if stop.choices:
         lines = "\n".join(stop.choices)
@@ -130,13 +138,15 @@ def _editor(session: Session, number: int, stop: Stop) -> None:
         action("Remove", put, args=(None,), key=f"remove-{number}")
 
 
-def _contents(session: Session, shown_at: dict[int | None, Step]) -> None:
+def _contents(session: Session, script: Script, shown_at: dict[int | None, Step]) -> None:
     """The stops in the order in which they are met. Each leads to its step."""
     stops = session.as_shown().stops
 
     def line(number: int, step: Step) -> Html:
         kind, text = kind_of(stops[number]).capitalize(), stops[number].text
-        label = f"{kind} at {_place(session, step)}" + f": {quoted(text, 28)}" * bool(text)
+        label = f"{kind} at {_place(session, script, step)}" + (
+            f": {quoted(text, 28)}" if text else ": no words yet" * (not stops[number].turn)
+        )
         return tag("li", tag("button", label, data_act=step.id))
 
     if lines := [line(number, step) for number, step in shown_at.items() if number is not None]:
