@@ -78,7 +78,7 @@ class Session:
     @property
     def is_writing(self) -> bool:
         """Is it the teacher's own lesson, on Teach? Then a change is to the lesson itself."""
-        return self.page == "teach" and self.key.startswith((TYPED, UPLOADED))
+        return self.page == "teach" and self.key.startswith(TYPED)
 
     @property
     def stops(self) -> tuple[Stop, ...]:
@@ -199,7 +199,9 @@ class Session:
         """Change the words of the lesson on Teach. One that is not the teacher's own is copied."""
         if not self.is_writing:
             theirs, mine = self.key, TYPED + secrets.token_hex(4)
-            self.keep(mine, replace(self.as_shown(), sentence=self.lesson.current, course=""))
+            self.keep(mine, replace(self.as_shown(), course=""))
+            if theirs == catalog.OPENS_ON["teach"]:  # so that the next lesson starts afresh
+                self.lessons.pop(theirs, None)
             self.chosen[self.page] = mine
             course = (mine if key == theirs else key for key in self.teaching.course)
             self.teaching = replace(self.teaching, course=tuple(course))

@@ -60,6 +60,6 @@ def test_a_kind_of_task(monkeypatch):
 def test_each_page_has_its_module_and_its_lesson():
     modules = {module.name for module in iter_modules(pages.__path__)}
     assert modules == {name.replace("-", "_") for name in PAGES}
-    assert [catalog.default(page.opens_on).page for page in PAGES.values()] == [*PAGES][:-1] + [
-        "step"
+    assert [catalog.default(page.opens_on).page for page in PAGES.values()] == [
+        name.replace("teach", "step") for name in PAGES
     ]

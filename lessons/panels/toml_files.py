@@ -1,10 +1,13 @@
 """Opening a .toml file: a lesson, a course of lessons, or an assignment."""
 
+import secrets
+from dataclasses import replace
+
 from cyk_core.homework import assignment
 from cyk_core.lesson_files import courses, toml_text
 from cyk_core.lesson_files.lesson import Lesson
 from cyk_core.notations.decode import decode
-from lessons.keys import UPLOADED, digest
+from lessons.keys import TYPED, UPLOADED, digest
 from lessons.session import Session
 
 
@@ -30,9 +33,15 @@ def show_first(session: Session, keys: list[str]) -> None:
     if session.page != "teach":
         session.open(keys[0], lesson.page)
     elif lesson.assignment:
-        session.teach(assignment=keys[0], tab=session.teaching.tab.replace("lesson", "homework"))
-    elif keys[1:]:
-        session.teach(tab="course", course_title=lesson.course, course=tuple(keys))
+        session.teach(assignment=keys[0], tab="homework")
     else:
-        session.teach(tab="lesson")
-        session.open(keys[0])
+        mine = [TYPED + secrets.token_hex(4) for _ in keys]  # which no later upload can replace
+        for key, theirs in zip(mine, keys, strict=True):
+            session.keep(key, replace(session.base(theirs), course=""))
+            if not (session.holds_work(theirs) or theirs in session.chosen.values()):
+                session.remove(theirs)
+        if keys[1:]:
+            session.teach(tab="course", course_title=lesson.course, course=tuple(mine))
+        else:
+            session.teach(tab="lesson")
+            session.open(mine[0])

@@ -182,7 +182,7 @@ def _options(session: Session) -> None:
     choice("Fill the cells", ORDERS, **setting("order"))
     if session.page != "teach":
         st.toggle("Stop for the lesson's notes and questions", **setting("guide"))
-    if not (session.key.startswith(TYPED) or session.is_writing):
+    if not session.key.startswith(TYPED):
         _as_opened(session)
     _removers(session)
 

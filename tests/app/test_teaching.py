@@ -107,3 +107,12 @@ def test_hand_ins_can_be_marked_against_mended_tasks():
     assert "a version of this assignment with other tasks" in pile.marked(mended).problems[0]
     pile.take_any_version(True)
     assert pile.marked(mended).students[0].score == 33
+
+
+def test_a_file_opened_on_teach_can_be_changed_and_is_not_replaced_by_the_next_upload():
+    session, file = Session(page="teach"), (KEPT / "named-steps-1.toml").read_bytes()
+    for sentence in "a a", "a":
+        toml_files.show_first(session, toml_files.keep(session, "lesson.toml", file))
+        session.update(sentence=sentence)
+    kept = [session.for_students(key) for key in session.bases]
+    assert [(it.current, len(it.stops)) for it in kept] == [("a a", 1), ("a", 1)]
