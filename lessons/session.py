@@ -157,16 +157,6 @@ class Session:
             return lesson
         return edits.with_fitting_notes(lesson, self.base(key), cache.grammar_of)
 
-    def for_students(self, key: str) -> Lesson:
-        """A lesson as the teacher gives it out. Changes that cost it its notes are left out."""
-        lesson, base = self.get(key), self.base(key)
-        if key == self.key and self.teaching.tab == "lesson":
-            lesson = self.as_shown()
-        elif edits.with_fitting_notes(lesson, base, cache.grammar_of) != lesson:
-            lesson = base
-        stops = tuple(it for it in lesson.stops if it.text or it.explanation or it.is_question)
-        return replace(as_written(lesson), course="", stops=stops).with_settings(guide=True)
-
     def plain_sentence(self, grammar: Grammar) -> str:
         """The sentence, without the flags that it got on the Flagged page."""
         lesson = self.as_shown()
@@ -194,21 +184,6 @@ class Session:
                 self.unchecked = key
             self.bases[key] = as_written(lesson)
         self.lessons[key] = lesson
-
-    def write(self, **changes: Any) -> None:
-        """Change the words of the lesson on Teach. One that is not the teacher's own is copied."""
-        if not self.is_writing:
-            theirs, mine = self.key, TYPED + secrets.token_hex(4)
-            self.keep(mine, replace(self.as_shown(), course=""))
-            if theirs == catalog.OPENS_ON["teach"]:  # so that the next lesson starts afresh
-                self.lessons.pop(theirs, None)
-            self.chosen[self.page] = mine
-            course = (mine if key == theirs else key for key in self.teaching.course)
-            self.teaching = replace(self.teaching, course=tuple(course))
-        if "page" in changes:
-            self.update(step="", treebank=self.lesson.holds_trees)
-        self.update(**changes)
-        self.unchecked = self.key if "page" in changes else ""
 
     def teach(self, **changes: Any) -> None:
         self.teaching = replace(self.teaching, **changes)

@@ -6,10 +6,10 @@ from argparse import Namespace
 from cyk_core.cli import records
 from cyk_core.cli.common import bytes_of, in_file, progress, save
 from cyk_core.errors import CykError
-from cyk_core.homework.assignment import Assignment
+from cyk_core.homework.assignment import Assignment, layout_of
 from cyk_core.homework.class_report import ClassReport, mark
 from cyk_core.homework.trouble import commonest
-from cyk_core.layouts import naming_of, with_names
+from cyk_core.layouts import naming_of
 from cyk_core.prose import counted, text_width
 
 LISTED = 5
@@ -43,7 +43,7 @@ def _summary(report: ClassReport) -> None:
         name = it.student + " " * (widest - text_width(it.student))
         slips = ", ".join(f"{kind} ×{n}" if n > 1 else kind for kind, n in it.mistakes.items())
         print(f"{name}  {it.score:{len(str(it.out_of))}} of {it.out_of}  {slips}".rstrip())
-    naming = naming_of(with_names(report.assignment.layout, report.assignment.cell_names))
+    naming = naming_of(layout_of(report.assignment))
     if common := commonest(report)[:LISTED]:
         print("\nThe commonest mistakes:")
     for task, students, slip, _ in common:

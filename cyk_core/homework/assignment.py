@@ -12,7 +12,7 @@ from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.homework.written import Model
-from cyk_core.layouts import LAYOUTS, NAMINGS
+from cyk_core.layouts import LAYOUTS, NAMINGS, with_names
 from cyk_core.lesson_files import toml_text
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.lesson_files.schema import between, changed_fields, one_of, read_table, toml_lines
@@ -198,6 +198,10 @@ def fingerprint(assignment: Assignment) -> str:
         return [task.kind, *(str(getattr(task, name)).split() for name in KINDS[task.kind].set_by)]
 
     return f"{_number(json.dumps([setting(task) for task in assignment.tasks])):016x}"
+
+
+def layout_of(assignment: Assignment) -> str:
+    return with_names(assignment.layout, assignment.cell_names)
 
 
 def as_lesson(assignment: Assignment) -> Lesson:

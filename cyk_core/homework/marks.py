@@ -5,10 +5,16 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from cyk_core.homework.assignment import Assigned, Assignment, code_of, exercise_of, model_of
+from cyk_core.homework.assignment import (
+    Assigned,
+    Assignment,
+    code_of,
+    exercise_of,
+    layout_of,
+    model_of,
+)
 from cyk_core.homework.hand_ins import GRAMMAR, Answers, HandIn, cell_key, check_fit
 from cyk_core.homework.written import Verdict
-from cyk_core.layouts import with_names
 from cyk_core.parsing.table import Span, spans
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import marker_for
@@ -77,7 +83,7 @@ class StudentMarks:
 class Examiner:
     def __init__(self, assignment: Assignment) -> None:
         self.assignment, self.keys = assignment, [keys_of(task) for task in assignment.tasks]
-        self.layout = with_names(assignment.layout, assignment.cell_names)
+        self.layout = layout_of(assignment)
         self.markers: dict[Hashable, tuple[Exercise, Marker]] = {}
         self.known: dict[Hashable, TaskMarks] = {}
 

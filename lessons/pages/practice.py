@@ -16,7 +16,8 @@ from cyk_core.practice.exercises import DIFFICULTIES, Exercise, numbered_set
 from cyk_core.practice.tasks import TASKS
 from cyk_core.views.worksheets import worksheet
 from lessons import cache, catalog
-from lessons.panels import homework, own_parser, practice_chart, status, toolbar
+from lessons.panels import own_parser, practice_chart, status, toolbar
+from lessons.panels.homework import tasks as homework
 from lessons.session import Session
 from lessons.transfer import save
 from lessons.widgets import action, among, choice, linked

@@ -6,6 +6,7 @@ import streamlit as st
 
 from lessons.panels import sharing
 from lessons.panels.teach import drafts, own_course, parts, results, setter, writer
+from lessons.panels.teach.authoring import for_students
 from lessons.session import Session
 from lessons.widgets import action, choice, guarded, linked, rerun_page
 
@@ -32,7 +33,7 @@ def show(session: Session) -> None:
 
 def _tools(session: Session, tab: str) -> None:
     if tab == "lesson":
-        lesson = session.for_students(session.key)
+        lesson = for_students(session, session.key)
         parts.preview_button(session, {"lesson": lesson})
         label, icon = "Save as a link or a file", ":material/share:"
         if (box := st.popover(label, icon=icon, key="give", on_change=rerun_page)).open:

@@ -15,7 +15,8 @@ from cyk_core.player.chart_script import chart_script
 from cyk_core.player.view import View
 from lessons import catalog
 from lessons.panels import toml_files
-from lessons.panels.teach.results import Pile
+from lessons.panels.teach.authoring import for_students, write
+from lessons.panels.teach.pile import Pile
 from lessons.session import Session
 from tests.app.stored import reloaded
 from tests.app.test_lessons import components, show
@@ -27,11 +28,11 @@ def test_writing_on_a_built_in_lesson_makes_a_copy_whose_notes_follow_every_chan
     session, original = Session(page="teach"), catalog.default("baaba")
     session.open("baaba")
     session.teach(course=("baaba",))
-    session.write(title="Mine")
+    write(session, title="Mine")
     session.update(sentence="b a a b", mode="count")
     session.edit(original.grammar + "S -> 'b'")
     for visitor in session, reloaded(session):
-        given = visitor.for_students(visitor.teaching.course[0])
+        given = for_students(visitor, visitor.teaching.course[0])
         assert (given.title, given.stops, given.current) == ("Mine", original.stops, "b a a b")
         assert visitor.get("baaba") == original
     session.turn_to("step")
@@ -39,7 +40,7 @@ def test_writing_on_a_built_in_lesson_makes_a_copy_whose_notes_follow_every_chan
     session.update(sentence="a")
     session.page = "teach"
     session.teach(tab="course")
-    assert session.for_students(session.key) == given
+    assert for_students(session, session.key) == given
 
 
 def test_the_right_choice_and_its_replies_move_with_it():
@@ -66,7 +67,7 @@ def test_a_note_and_a_question_stand_where_they_were_added(key, step):
     run = AppTest.from_function(show, args=("teach", None), default_timeout=60)
     run.session_state["session"] = session = Session(page="teach")
     session.open(key)
-    session.write(stops=())
+    write(session, stops=())
     session.move(step=step)
     for label in "+ Question", "+ Note":
         next(button for button in run.run().button if button.label == label).click().run()
@@ -114,5 +115,5 @@ def test_a_file_opened_on_teach_can_be_changed_and_is_not_replaced_by_the_next_u
     for sentence in "a a", "a":
         toml_files.show_first(session, toml_files.keep(session, "lesson.toml", file))
         session.update(sentence=sentence)
-    kept = [session.for_students(key) for key in session.bases]
+    kept = [for_students(session, key) for key in session.bases]
     assert [(it.current, len(it.stops)) for it in kept] == [("a a", 1), ("a", 1)]

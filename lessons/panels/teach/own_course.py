@@ -14,13 +14,14 @@ from cyk_core.views.markup import Html, bold, tag
 from lessons import catalog
 from lessons.panels import sharing
 from lessons.panels.teach import parts
+from lessons.panels.teach.authoring import for_students
 from lessons.session import Session
 from lessons.widgets import action, html, linked, pressable
 
 
 def show(session: Session) -> None:
     keys, title = [*filter(session.knows, session.teaching.course)], session.teaching.course_title
-    lessons = [session.for_students(key) for key in keys]
+    lessons = [for_students(session, key) for key in keys]
 
     def put(new: Sequence[str]) -> None:
         session.teach(course=tuple(new[: limits.COURSE_LESSONS]))

@@ -17,6 +17,7 @@ from cyk_core.player.stops import kind_of, placed_at
 from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, tag
 from lessons.panels import player
+from lessons.panels.teach.authoring import write
 from lessons.session import Session
 from lessons.widgets import action, among, focus_on, html, linked, paragraphs, pressable, setting
 
@@ -44,7 +45,7 @@ def show(session: Session) -> None:
     with st.expander("More about the lesson"):
         st.text_input("To try at the end", **_tied(session, "try_this"))
         st.text_input("Credit", **_tied(session, "credit"))
-        binding = linked("lesson-page", session.lesson_page, lambda new: session.write(page=new))
+        binding = linked("lesson-page", session.lesson_page, lambda new: write(session, page=new))
         titles = {name: PAGES[name].title for name in STEPPED}
         st.selectbox("Its page", format_func=titles.__getitem__, **among(titles, binding))
         st.toggle("Each turn must be answered to go on", **setting("exercise"))
@@ -52,14 +53,14 @@ def show(session: Session) -> None:
 
 def _tied(session: Session, name: str) -> dict[str, Any]:
     value = getattr(session.as_shown(), name)
-    return linked(f"lesson-{name}", value, lambda new: session.write(**{name: new}))
+    return linked(f"lesson-{name}", value, lambda new: write(session, **{name: new}))
 
 
 def _at_this_step(session: Session, script: Script, shown_at: dict[int | None, Step]) -> None:
     def add(kind: str) -> None:
         step = placed_at(script, session.settings.step)  # which may have moved since it was drawn
         stop = writing.new_stop(kind, step.id)
-        session.write(stops=(*session.as_shown().stops, stop))
+        write(session, stops=(*session.as_shown().stops, stop))
         asked = sum(it.is_question and it.number == step.number for it in script.steps)
         session.move(step=step.id + QUESTION * (asked + 1) * stop.is_question)
         st.session_state["new-stop"] = len(session.as_shown().stops) - 1, session.epoch
@@ -76,7 +77,7 @@ def _at_this_step(session: Session, script: Script, shown_at: dict[int | None, S
     if step.number == 1 and not here:
         st.caption("Step to where you have something to say or to ask.")
     if (removed := st.session_state.get("removed")) and removed[0] == (session.key, stops):
-        action("Undo the removal", session.write, kwargs={"stops": removed[1]})
+        action("Undo the removal", write, args=(session,), kwargs={"stops": removed[1]})
     faulty = [n for n in range(len(stops)) if n not in shown_at]
     for number in [*sorted(here, reverse=True), *faulty[:3]]:
         with st.container(border=True, key=f"stop-{number}"):
@@ -99,7 +100,7 @@ def _place(session: Session, script: Script, step: Step) -> str:
 def _editor(session: Session, number: int, stop: Stop) -> None:
     def put(new: Stop | None) -> None:
         stops = session.as_shown().stops
-        session.write(stops=(*stops[:number], *filter(None, [new]), *stops[number + 1 :]))
+        write(session, stops=(*stops[:number], *filter(None, [new]), *stops[number + 1 :]))
         if not new:
             st.session_state["removed"] = (session.key, session.as_shown().stops), stops
             session.epoch += 1
