@@ -25,7 +25,7 @@ TOO_LONG = (
     "or use the cyk command, which has no time limit."
 )
 
-COLLECTING = gc.get_threshold()
+COLLECTING, YOUNG = gc.get_threshold(), 20_000  # in a heavy run, new objects between collections
 
 Report = Callable[[float, str], object]
 _turn = threading.Lock()
@@ -52,7 +52,7 @@ class _Run:
                 self.has_turn = _turn.acquire(timeout=0.2)
                 self._keep_time(worked, "Waiting for another long request to finish…")
             # A full collection cannot be paused, and would walk all that this run has made.
-            gc.set_threshold(*COLLECTING[:2], 10**9)
+            gc.set_threshold(YOUNG, COLLECTING[1], 10**9)
             self._keep_time(worked, "Working…")
             self._give_way(stretch)
         self.next_look = time.monotonic() + SLICE

@@ -36,6 +36,7 @@ class Mark:
     mistakes: tuple[Mistake, ...] = ()
 
 
+RIGHT = Mark("right", "Right.")
 BLANK = Mark("blank", "Not filled in yet. Type - for an empty cell.")
 
 
@@ -84,6 +85,7 @@ class Marker(ABC):
         self.table, self.numbers = self.work.table(), Numbers.of(result.mode, result.grammar)
         self.has_numbers = self.numbers.mode.has_numbers
         self.order = spans(len(result.tokens))
+        self._answers: dict[str, Answer] = {}
         if self.goes_down:
             self.order.sort(key=lambda span: span[0] - span[1])
 
@@ -104,7 +106,10 @@ class Marker(ABC):
         return [f"{s} {plain(cell[s])}" if self.has_numbers else s for s in symbols]
 
     def read(self, text: str) -> Answer:
-        return read_answer(text, self.result.grammar, self.has_numbers)
+        """A class types much the same, so what has been read is kept."""
+        if text not in self._answers:
+            self._answers[text] = read_answer(text, self.result.grammar, self.has_numbers)
+        return self._answers[text]
 
     def comes_before(self, first: Span, second: Span) -> bool:
         """Is the second cell made, in the end, from the first?"""
@@ -128,11 +133,10 @@ class Marker(ABC):
                 answers[span] = {}
             else:
                 marks[span] = BLANK
-        is_right = all(self._agrees(answer, self.truth(span)) for span, answer in answers.items())
-        works = [] if is_right else self._own_works(answers)
+        right = {span for span, it in answers.items() if self._agrees(it, self.truth(span))}
+        works = self._own_works(answers) if answers.keys() - right else []
         for span, answer in answers.items():
-            wrong = [other for other, mark in marks.items() if mark.status == "wrong"]
-            marks[span] = self._mark(span, answer, works, wrong)
+            marks[span] = RIGHT if span in right else self._mark(span, answer, works, marks)
         return Report({span: marks[span] for span in spans(len(self.result.tokens))})
 
     @exactly
@@ -145,7 +149,7 @@ class Marker(ABC):
         except CykError as error:
             return Mark("unreadable", str(error))
         if self._agrees(answer, self.truth(span)):
-            return Mark("right", "Right.")
+            return RIGHT
         most = max(20, EFFORT // len(self.table.index.productions))
         return self._diagnose(span, answer, [self.own_work({span: {}})], most)
 
@@ -164,10 +168,10 @@ class Marker(ABC):
         return all(n in answers for n in neighbours if 0 <= n[0] < n[1] <= len(self.result.tokens))
 
     def _mark(
-        self, span: Span, answer: Answer, works: Sequence[OwnWork], wrong: list[Span]
+        self, span: Span, answer: Answer, works: Sequence[OwnWork], marks: Mapping[Span, Mark]
     ) -> Mark:
-        if self._agrees(answer, self.truth(span)):
-            return Mark("right", "Right.")
+        """A cell that is not the true one."""
+        wrong = (other for other, mark in marks.items() if mark.status == "wrong")
         if not any(self._agrees(answer, work.follows[span]) for work in works):
             return self._diagnose(span, answer, works)
         if not (earlier := [self.naming.cell(*it) for it in wrong if self.comes_before(it, span)]):
