@@ -1,19 +1,28 @@
 """Files on their way to a visitor, and from one."""
 
 import base64
+import binascii
+from collections import Counter
 from collections.abc import Callable
-from itertools import chain, count
 from secrets import token_hex
+from typing import Any
 
 import streamlit as st
-from starlette.formparsers import MultiPartParser
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from cyk_core.errors import CykError
+from cyk_core.homework.hand_ins import plain
+from cyk_core.limits import paced
 from lessons.widgets import action, budgeted, own_asset, refusal
 
-IN_MEMORY = 16 * 2**20  # more than any upload. Past this, Starlette puts it in a temporary file.
+MOST_BYTES = 15_000_000  # at a time; in base64, they must fit Streamlit's 25 MB for a message
 
+_drop = st.components.v2.component(
+    "cyk_drop",
+    html='<label class="cyk cyk-drop"><b></b><small>Drop here, or click to choose</small>'
+    '<span role="status"></span><input type="file"></label>',
+    js=own_asset("drop.js"),
+    isolate_styles=False,
+)
 _download = st.components.v2.component("cyk_download", js=own_asset("download.js"))
 
 
@@ -43,26 +52,26 @@ def save(
 
 
 def uploader(
-    label: str, name: str, take: Callable[[dict[str, bytes]], None], many: bool = False
+    label: str, key: str, take: Callable[[dict[str, bytes]], None], many: bool = False
 ) -> None:
-    """It hands over the files and is then empty again. Streamlit is left with no copy of them."""
-    MultiPartParser.spool_max_size = IN_MEMORY
+    """It hands over the files by their names, and is then empty again."""
     state = st.session_state
-    key = f"{name}-{state.setdefault('uploads', 0)}"
 
     def arrived() -> None:
-        sent, files = state[key] or [], dict[str, bytes]()
-        state["uploads"] += 1
-        for file in sent if isinstance(sent, list) else [sent]:
-            names = chain([file.name], (f"{file.name} ({n})" for n in count(2)))
-            files[next(it for it in names if it not in files)] = file.getvalue()
-            let_upload_go(file.file_id)
-        take(files)
+        state["drops"] = state.get("drops", 0) + 1
+        take(_decoded(state[key].get("files")))
 
-    st.file_uploader(label, key=key, accept_multiple_files=many, on_change=budgeted(arrived))
+    too_much = f"That is over {MOST_BYTES // 10**6} MB. Give fewer files at a time."
+    data = {"label": label, "many": many, "most": MOST_BYTES, "too_much": too_much}
+    _drop(key=key, data=data | {"taken": state.get("drops", 0)}, on_files_change=budgeted(arrived))
 
 
-def let_upload_go(file_id: str) -> None:
-    """Streamlit keeps a file to the session's end if its uploader goes off the page."""
-    if context := get_script_run_ctx():
-        context.uploaded_file_mgr.remove_file(context.session_id, file_id)  # type: ignore[attr-defined]
+def _decoded(sent: Any) -> dict[str, bytes]:
+    files, seen = dict[str, bytes](), Counter[str]()
+    try:
+        for given, content in paced(sent or ()):
+            seen[name := plain(given)[-200:]] += 1
+            files[name if seen[name] == 1 else f"({seen[name]}) {name}"] = base64.b64decode(content)
+    except (TypeError, binascii.Error):
+        raise CykError("The files did not arrive whole. Give them again.") from None
+    return files

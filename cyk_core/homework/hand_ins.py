@@ -78,12 +78,12 @@ def read(data: bytes) -> HandIn:
 
 
 def _table(data: bytes) -> dict[str, Any]:
-    if len(data) > limits.HAND_IN_BYTES:
-        raise CykError(f"It is larger than a hand-in can be, {limits.HAND_IN_BYTES // 1000:,} kB.")
     if not data.strip():
         raise CykError("It is empty.")
     if not data.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
         raise CykError("It is no hand-in. That is the .json file which the assignment saves.")
+    if len(data) > limits.HAND_IN_BYTES:
+        raise CykError(f"It is larger than a hand-in can be, {limits.HAND_IN_BYTES // 1000:,} kB.")
     try:
         table: dict[str, Any] = json.loads(decode(data)[0], parse_int=_number)
     except json.JSONDecodeError as error:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
@@ -16,7 +17,6 @@ from lessons import cache
 from lessons.keys import TYPED, UPLOADED
 from lessons.panels import toml_files
 from lessons.session import Session
-from lessons.transfer import let_upload_go
 from lessons.widgets import action, among, budgeted, linked, setting
 
 EDITABLE = 400_000  # characters
@@ -87,9 +87,10 @@ def _open_file(session: Session, name: str, data: bytes, encoding: str | None = 
 
 
 def _let_earlier_upload_go(latest: str) -> None:
+    """Streamlit keeps a file to the session's end if its uploader goes off the page."""
     earlier, st.session_state["upload-id"] = st.session_state.get("upload-id", latest), latest
-    if earlier != latest:
-        let_upload_go(earlier)
+    if earlier != latest and (context := get_script_run_ctx()):
+        context.uploaded_file_mgr.remove_file(context.session_id, earlier)  # type: ignore[attr-defined]
 
 
 def suit_new_grammar(session: Session, grammar: Grammar) -> None:

@@ -15,6 +15,7 @@ from cyk_core.homework.assignment import Assigned
 from cyk_core.practice.grading import marker_for
 from tests.benchmarks.timing import report
 from tests.examples import example, lesson
+from tests.machine import chromium, find_browser, serving
 
 STUDENTS, SLIPS = 500, 2  # in every chart
 CODES = [f"E1-medium-{task}-1" for task in ("symbols", "count", "best", "inside", "outside")]
@@ -49,6 +50,27 @@ def zipped(assignment):
     return out.getvalue()
 
 
+def on_the_page(assignment):
+    """From the drop of 500 loose files to their table, on a new server."""
+    archive = zipfile.ZipFile(io.BytesIO(zipped(assignment)))
+    files = {f"{n}.json": archive.read(name) for n, name in enumerate(archive.namelist())}
+    files["a.toml"] = assignment.to_toml().encode()
+    with (
+        tempfile.TemporaryDirectory() as logs,
+        serving(Path(logs) / "log") as (address, _),
+        chromium(find_browser()) as browser,
+    ):
+        (page := browser.new_page()).goto(f"{address}/teach")
+        page.get_by_role("radio", name="See how they did").click()
+        (field := page.locator(".st-key-hand-ins input[multiple]")).wait_for()
+        began = time.perf_counter()
+        field.set_input_files(
+            [{"name": n, "mimeType": "", "buffer": it} for n, it in files.items()]
+        )
+        page.get_by_text(f"{STUDENTS} students", exact=True).wait_for(timeout=60_000)
+        return time.perf_counter() - began
+
+
 def run(_inputs):
     mixed = (
         Assigned("exercise", code=CODES[2], per_student=True),
@@ -68,5 +90,6 @@ def run(_inputs):
             began = time.perf_counter()
             lines = subprocess.check_output([*CYK, "mark", *files, "--json"]).splitlines()
             seconds = time.perf_counter() - began
-        numbers = f"{len(lines)} hand-ins in {seconds:.1f} s (target 10)"
-        report(name, numbers, len(lines) == STUDENTS and seconds < 10)
+        page = on_the_page(assignment)
+        numbers = f"{len(lines)} hand-ins in {seconds:.1f} s; on the page, {page:.1f} s (target 10)"
+        report(name, numbers, len(lines) == STUDENTS and max(seconds, page) < 10)

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import re
+import zipfile
 
 from playwright.sync_api import expect
 
@@ -140,7 +141,7 @@ def test_two_slips_are_found_in_the_classs_report(visit):
     assert json.loads(files["sum for maximum.json"])["answers"][1] == {"grammar": "S -> aSb | ε"}
 
     lab.switch("See how they did")
-    lab.shows("Drop in the hand-ins")
+    lab.shows("The hand-ins, loose")
     lab.upload("all.zip", zipped(files))
     lab.shows("all.zip/notes.pdf: It is no hand-in")
     lab.shows("Sum for maximum: 1 student, task 1, most often in [0,3]")
@@ -207,3 +208,21 @@ def test_a_mended_name_keeps_the_work_and_a_stale_tab_is_told(visit):
         Lab(page).click("Task 1")
         fill(Lab(page), {"0-1": "-"})
         lab.shows("You have changed these answers in another tab")
+
+
+def test_a_drop_of_any_size_is_taken_or_refused_in_words(visit):
+    lab, kept = visit("teach"), (KEPT / "hand-in-1.json").read_bytes()
+    lab.switch("See how they did")
+    lab.shows("The hand-ins, loose")
+    lab.upload("all.zip", bytes(15_000_000))
+    lab.shows("That is over 15 MB")
+    files = [
+        ("h.json", kept),
+        ("h.json", b""),
+        ("a.toml", (KEPT / "assignment-1.toml").read_bytes()),
+    ]
+    files.append(("scans.zip", zipped({"scan.pdf": bytes(14_000_000)}, zipfile.ZIP_STORED)))
+    sent = [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files]
+    lab.page.locator("input[type=file]").set_input_files(sent)
+    for text in "1 student, with a mean of 28.0", "(2) h.json: It is empty", "scans.zip/scan.pdf:":
+        lab.shows(text)

@@ -15,7 +15,7 @@ from lessons.session import Session
 from lessons.transfer import save, uploader
 from lessons.widgets import action, among, html, linked
 
-DROP = "Drop in the hand-ins, loose or as the zip from your learning platform"
+DROP = "The hand-ins, loose or as the zip from your learning platform"
 HOW = (
     "Each is marked afresh by the engine. If the assignment is not in the menu above, drop in its "
     "file too, or open its link once in this browser. The server holds the hand-ins in memory "
