@@ -66,9 +66,7 @@ def link_to(token: str, page: str) -> str:
     context = get_script_run_ctx()
     here = context.context_info.url if context and context.context_info else st.context.url
     home, base = (here or "").partition("?")[0].rstrip("/"), st.get_option("server.baseUrlPath")
-    if home.rpartition("/")[2] in PAGES and urlsplit(home).path.strip("/") not in (
-        "",
-        base.strip("/"),
-    ):
+    path = urlsplit(home).path.strip("/")
+    if path.rpartition("/")[2] in PAGES and path != base.strip("/"):
         home = home.rpartition("/")[0]
     return f"{home}/{'' if page == STEPPED[0] else page}?{LINK}={token}"

@@ -34,7 +34,7 @@ def show(session: Session) -> None:
 def _tools(session: Session, tab: str) -> None:
     if tab == "lesson":
         lesson = for_students(session, session.key)
-        parts.preview_button(session, {"lesson": lesson})
+        parts.preview_button(session, lambda: {"lesson": for_students(session, session.key)})
         label, icon = "Save as a link or a file", ":material/share:"
         if (box := st.popover(label, icon=icon, key="give", on_change=rerun_page)).open:
             with box:

@@ -62,12 +62,12 @@ def _go_on(session: Session, here: str) -> None:
 def offers(session: Session) -> Iterator[tuple[Offer, Callable[[], None]]]:
     """The buttons in the player, each with what it does."""
     here, lesson = session.course_lesson, session.as_shown()
-    for key in catalog.BESIDE.get(session.origin, ()) if session.page != "teach" else ():
+    if session.page == "teach":  # they would change the lesson that is being written
+        return
+    for key in catalog.BESIDE.get(session.origin, ()):
         yield Offer(catalog.default(key).title, "start"), partial(_open, session, key)
     others = [other for other in lesson.sentences[1:] if other != lesson.current]
-    for sentence in (
-        others[:OFFERED_SENTENCES] if lesson.try_this and session.page != "teach" else ()
-    ):
+    for sentence in others[:OFFERED_SENTENCES] if lesson.try_this else ():
         yield Offer(f"Parse {quoted(sentence)}", "try"), partial(session.move, sentence=sentence)
     if parts := session.course_parts:
         then = [*parts, None][parts.index(session.key) + 1]

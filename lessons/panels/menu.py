@@ -98,9 +98,8 @@ def _pick(session: Session, key: str) -> None:
         session.open(key, session.get(key).page)
     else:
         session.open(key)
-        if (
-            session.lesson.page != session.page and not session.going_to
-        ):  # its place on its own page means nothing here
+        # Its place on its own page means nothing here.
+        if session.lesson.page != session.page and not session.going_to:
             session.update(step="")
 
 

@@ -21,7 +21,7 @@ from cyk_core.player.exports import Export
 from cyk_core.player.script import Script, Step
 from cyk_core.player.standalone import asset, javascript
 from cyk_core.player.view import View
-from lessons import cache
+from lessons import cache, catalog
 from lessons.panels import course, downloads, keeper, status
 from lessons.panels.dataframe import Frame, Need, column_needs
 from lessons.panels.turns import Progress
@@ -82,15 +82,19 @@ def stand_down() -> None:
     st.session_state["asking"] = False
 
 
+def _notes_scale(session: Session) -> str:
+    """A lesson's notes speak of the numbers as they were written, or as its teacher showed them."""
+    return "" if catalog.has(session.origin) else session.base(session.key).settings.show
+
+
 def _is_rescaled(session: Session) -> bool:
-    """A lesson's notes speak of the numbers as they were written."""
-    show, mode = session.settings.show, session.settings.mode
-    if session.page == "teach" or not show:
-        return False
-    if not (session.lesson_page == "flagged" or (session.lesson_page, mode) == ("step", "best")):
+    show, page = session.settings.show, session.page
+    is_best = page == "flagged" or (page, session.settings.mode) == ("step", "best")
+    if not is_best or show == _notes_scale(session):
         return False
     grammar = cache.grammar_of(session.lesson)
-    return grammar.weighted and scale_of(grammar).name != show
+    written = scale_of(grammar).name
+    return grammar.weighted and (show or written) != (_notes_scale(session) or written)
 
 
 def _missing_notes(session: Session, script: Script) -> tuple[str, status.Remedy | None] | None:
@@ -107,10 +111,8 @@ def _missing_notes(session: Session, script: Script) -> tuple[str, status.Remedy
     if not session.stops:
         return f"{lead} are turned off.", ("Turn them on", partial(session.update, guide=True))
     if _is_rescaled(session):
-        return f"{lead} speak of the weights as written.", (
-            "Show those",
-            partial(session.pick, show=""),
-        )
+        back = partial(session.pick, show=_notes_scale(session))
+        return f"{lead} speak of the weights in another form.", ("Show that", back)
     more = f" {len(script.notes) - 1} more cannot be shown." if script.notes[1:] else ""
     return (script.notes[0] + more, None) if script.notes else None
 

@@ -15,6 +15,7 @@ from cyk_core.player.chart_script import chart_script
 from cyk_core.player.view import View
 from lessons import catalog
 from lessons.panels import toml_files
+from lessons.panels.teach import drafts
 from lessons.panels.teach.authoring import for_students, write
 from lessons.panels.teach.pile import Pile
 from lessons.session import Session
@@ -117,3 +118,28 @@ def test_a_file_opened_on_teach_can_be_changed_and_is_not_replaced_by_the_next_u
         session.update(sentence=sentence)
     kept = [for_students(session, key) for key in session.bases]
     assert [(it.current, len(it.stops)) for it in kept] == [("a a", 1), ("a", 1)]
+
+
+@pytest.mark.parametrize(("picked", "notes"), [({}, 1), ({"show": "score"}, 1), ({"show": ""}, 0)])
+def test_notes_written_on_logs_are_shown_on_logs(picked, notes):
+    teacher = Session(page="teach", conventions={"show": "score"})
+    write(teacher, stops=(Stop("Logs add.", (0, 1)),))
+    run = AppTest.from_function(show, args=("step", None), default_timeout=60)
+    run.session_state["session"] = student = Session(conventions=picked)
+    student.follow_link(links.pack({"lesson": for_students(teacher, teacher.key)}))
+    assert components(run.run(), "cyk_player")[0].proto.json.count("Logs add.") == notes
+    told = [it for it in components(run, "cyk_markup") if "in another form" in it.proto.json]
+    assert len(told) == 1 - notes
+
+
+def test_a_task_that_is_changed_and_moved_at_once_keeps_its_change_and_a_removal_is_undone():
+    run = AppTest.from_function(show, args=("teach", None), default_timeout=60)
+    run.session_state["session"] = session = Session(page="teach")
+    session.teach(tab="homework")
+    next(it for it in run.run().button if it.label == "+ Write a grammar").click().run()
+    run.text_input(key="task-text-1").set_value("Mine")
+    run.button(key="move-task-1-0").click().run()
+    run.button(key="remove-task-0").click().run()
+    assert [task.kind for task in drafts.current(session).tasks] == ["exercise"]
+    next(it for it in run.button if it.label == "Undo the removal").click().run()
+    assert [task.text for task in drafts.current(session).tasks] == ["Mine", ""]

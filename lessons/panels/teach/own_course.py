@@ -40,7 +40,7 @@ def show(session: Session) -> None:
                     [bold(f"{number + 1}. {lesson.title}"), tag("br"), tag("small", _about(lesson))]
                 )
                 action("Edit", _edit, args=(session, keys[number]), key=f"edit-part-{number}")
-                parts.order_buttons("lesson", keys, number, put)
+                parts.order_buttons("lesson", number, lambda: keys, put)
         if len(keys) < limits.COURSE_LESSONS:
             pressable(_menu(session), "add-lesson", lambda key: put([*keys, str(key)]), 320)
         if not keys:
@@ -52,7 +52,7 @@ def show(session: Session) -> None:
                 sharing.give(
                     linked_parts, title, partial(courses.to_toml, title, lessons), "course"
                 )
-                parts.preview_button(session, linked_parts)
+                parts.preview_button(session, lambda: linked_parts)
         parts.opener(session, "course")
 
 

@@ -40,8 +40,9 @@ def show(session: Session) -> None:
             with st.container(border=True, key=f"task-{number}"):
                 with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                     html([bold(f"Task {number + 1}."), f" {KINDS[task.kind].title}"])
-                    parts.order_buttons("task", draft.tasks, number, put)
+                    parts.order_buttons("task", number, lambda: drafts.current(session).tasks, put)
                 task_editor.show(session, number, task)
+        parts.undo_button("task", draft.tasks, put)
         with st.container(horizontal=True, gap="xsmall"):
             for name, kind in KINDS.items() if len(draft.tasks) < limits.ASSIGNED_TASKS else ():
                 action(f"+ {kind.title}", partial(_add, session, name))
@@ -93,5 +94,5 @@ def _give(session: Session, draft: Assignment) -> None:
         return
     if sharing.give({"homework": lesson}, draft.title, draft.to_toml, "assignment"):
         drafts.keep_as_given(session, draft)
-    parts.preview_button(session, {"homework": lesson})
+    parts.preview_button(session, lambda: {"homework": as_lesson(drafts.current(session))})
     st.caption(f"Keep the file: marking needs the tasks just as they were given out. {NO_PROOF}")

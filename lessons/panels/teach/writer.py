@@ -19,7 +19,7 @@ from cyk_core.views.markup import Html, bold, tag
 from lessons.panels import player
 from lessons.panels.teach.authoring import write
 from lessons.session import Session
-from lessons.widgets import action, among, focus_on, html, linked, paragraphs, pressable, setting
+from lessons.widgets import action, among, focus_on, html, linked, paragraphs, pressable
 
 ADDS = {"note": "+ Note", "question": "+ Question", "turn": "+ Your turn"}
 LABELS = {"note": "Note", "question": "Question", "turn": "Your turn: what to ask"}
@@ -48,7 +48,10 @@ def show(session: Session) -> None:
         binding = linked("lesson-page", session.lesson_page, lambda new: write(session, page=new))
         titles = {name: PAGES[name].title for name in STEPPED}
         st.selectbox("Its page", format_func=titles.__getitem__, **among(titles, binding))
-        st.toggle("Each turn must be answered to go on", **setting("exercise"))
+        st.toggle(
+            "Each turn must be answered to go on",
+            **linked("waits", lesson.settings.exercise, lambda new: write(session, exercise=new)),
+        )
 
 
 def _tied(session: Session, name: str) -> dict[str, Any]:
@@ -145,9 +148,8 @@ def _contents(session: Session, script: Script, shown_at: dict[int | None, Step]
 
     def line(number: int, step: Step) -> Html:
         kind, text = kind_of(stops[number]).capitalize(), stops[number].text
-        label = f"{kind} at {_place(session, script, step)}" + (
-            f": {quoted(text, 28)}" if text else ": no words yet" * (not stops[number].turn)
-        )
+        words = f": {quoted(text, 28)}" if text else "" if stops[number].turn else ": no words yet"
+        label = f"{kind} at {_place(session, script, step)}{words}"
         return tag("li", tag("button", label, data_act=step.id))
 
     if lines := [line(number, step) for number, step in shown_at.items() if number is not None]:
