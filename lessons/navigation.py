@@ -14,7 +14,6 @@ from lessons.session import Session, current
 from lessons.widgets import (
     budgeted,
     guarded,
-    html,
     mark_scene,
     own_asset,
     refusal,
@@ -45,8 +44,6 @@ def run(table: Mapping[str, Page]) -> None:
     keeper.greet(session)  # first, so that the browser starts to fetch what our components need
     styles = own_asset("streamlit.css", "app.css", *["embedded.css"] * is_embedded)
     st.html(tag("style", [stylesheet(), trusted(styles)]))
-    if is_embedded:
-        html("", "cyk-embedded")
     with st.container():
         if session.message:
             refusal(session.message)

@@ -58,7 +58,8 @@ class Keeper {
     this.queue = this.queue.then(work).catch(reportError);
   }
 
-  greet({ visit, handovers, forgets }, place, tell) {
+  greet({ visit, handovers, forgets, embedded }, place, tell) {
+    document.body.classList.toggle("cyk-embedded", Boolean(embedded)); // a :has() in its place would slow every step
     this.tell = tell;
     if (this.notice.parentNode !== place) place.append(this.notice);
     if (visit === this.visit) return;

@@ -49,7 +49,8 @@ def greet(session: Session) -> None:
     visit().is_whole_run = True
     _component(
         key="keeper",
-        data=_news(session) | {"greets": True, "forgets": visit().forgets},
+        data=_news(session)
+        | {"greets": True, "forgets": visit().forgets, "embedded": st.context.is_embedded},
         on_stored_change=budgeted(_take_stored),
         on_missing_change=lambda: visit().ledger.send_again(),
         on_hello_change=lambda: None,

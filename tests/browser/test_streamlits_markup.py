@@ -25,7 +25,7 @@ WATCH = """([css, more]) => {
     return unseen.size;
 }"""
 AS_IF_EMBEDDED = """() => {
-    const list = document.querySelector(".cyk-player").classList;
+    const list = document.body.classList;
     list.add("cyk-embedded"), look(), list.remove("cyk-embedded");
 }"""
 

@@ -16,7 +16,7 @@ function scrollerOf(element) {
 // None, where the stylesheet decides it.
 function heightInWindow(root, spared) {
   if (root.classList.contains("is-presenting") || isNarrow()) return 0;
-  if (document.querySelector(".cyk-embedded")) spared = 8;
+  if (document.body.matches(".cyk-embedded")) spared = 8;
   const top = root.getBoundingClientRect().top + scrollerOf(root).scrollTop;
   return Math.max(SHORTEST, Math.floor(innerHeight - top - spared));
 }
