@@ -36,6 +36,13 @@ def order_buttons(
     action("Remove", move, args=(None,), key=f"remove-{noun}-{place}")
 
 
+def place_now(place: int, drawn: Sequence[T], now: Sequence[T]) -> int | None:
+    """Where an item has got to. A move or a removal may be heard before an edit made earlier."""
+    if now[place : place + 1] != drawn[place : place + 1] and drawn[place] in now:
+        return now.index(drawn[place])
+    return place if len(now) >= len(drawn) or drawn[place] in now else None
+
+
 def undo_button(noun: str, items: Sequence[T], put: Callable[[Sequence[T]], None]) -> None:
     """It is there until the list changes again."""
     if (removed := st.session_state.get(f"removed-{noun}")) and removed[0] == items:

@@ -21,7 +21,7 @@ from cyk_core.prose import counted, quoted
 from cyk_core.views.as_read import as_html
 from lessons import cache
 from lessons.panels import readings
-from lessons.panels.teach import drafts
+from lessons.panels.teach import drafts, parts
 from lessons.session import Session
 from lessons.widgets import action, among, html, linked, paragraphs, refusal
 
@@ -34,11 +34,16 @@ BOOKS = {name: recipe.title for name, recipe in RECIPES.items()}
 class Fields:
     session: Session
     number: int
-    task: Assigned
+    drawn: tuple[Assigned, ...]
+
+    @property
+    def task(self) -> Assigned:
+        return self.drawn[self.number]
 
     def change(self, **changes: Any) -> None:
-        tasks = enumerate(drafts.current(self.session).tasks)
-        changed = (replace(it, **changes) if n == self.number else it for n, it in tasks)
+        tasks = drafts.current(self.session).tasks
+        place = parts.place_now(self.number, self.drawn, tasks)
+        changed = (replace(it, **changes) if n == place else it for n, it in enumerate(tasks))
         drafts.change(self.session, tasks=tuple(changed))
 
     def tied(self, name: str) -> dict[str, Any]:
@@ -47,7 +52,7 @@ class Fields:
 
 
 def show(session: Session, number: int, task: Assigned) -> None:
-    fields = Fields(session, number, task)
+    fields = Fields(session, number, drafts.current(session).tasks)
     (_generated if task.kind == "exercise" else _own)(fields)
     try:
         check(task)

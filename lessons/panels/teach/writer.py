@@ -18,6 +18,7 @@ from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, tag
 from lessons.panels import player
 from lessons.panels.teach.authoring import write
+from lessons.panels.teach.parts import place_now
 from lessons.session import Session
 from lessons.widgets import action, among, focus_on, html, linked, paragraphs, pressable
 
@@ -101,15 +102,19 @@ def _place(session: Session, script: Script, step: Step) -> str:
 
 
 def _editor(session: Session, number: int, stop: Stop) -> None:
+    drawn = session.as_shown().stops
+
     def put(new: Stop | None) -> None:
         stops = session.as_shown().stops
-        write(session, stops=(*stops[:number], *filter(None, [new]), *stops[number + 1 :]))
+        if (place := place_now(number, drawn, stops)) is not None:
+            write(session, stops=(*stops[:place], *filter(None, [new]), *stops[place + 1 :]))
         if not new:
             st.session_state["removed"] = (session.key, session.as_shown().stops), stops
             session.epoch += 1
 
     def now() -> Stop:
-        return next(iter(session.as_shown().stops[number:]), stop)
+        place = place_now(number, drawn, stops := session.as_shown().stops)
+        return stop if place is None else stops[place]
 
     def tied(name: str) -> dict[str, Any]:
         key, value = f"stop-{number}-{name}", getattr(stop, name)
