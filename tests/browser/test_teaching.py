@@ -6,6 +6,8 @@ import json
 import re
 import zipfile
 
+import pytest
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from cyk_core import Assignment, Exercise, Grammar, assign, mark
@@ -13,6 +15,7 @@ from cyk_core.homework.assignment import as_lesson
 from cyk_core.lesson_files import links
 from cyk_core.lesson_files.lesson import Lesson
 from tests.browser.lab import Lab
+from tests.browser.test_the_room import AXE
 from tests.homework.classmates import KEPT, cells, zipped
 
 QUESTION, NAME = "Who has the <b>forks</b> & why?", "Your name or student number"
@@ -226,3 +229,28 @@ def test_a_drop_of_any_size_is_taken_or_refused_in_words(visit):
     lab.page.locator("input[type=file]").set_input_files(sent)
     for text in "1 student, with a mean of 28.0", "(2) h.json: It is empty", "scans.zip/scan.pdf:":
         lab.shows(text)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_in_a_report_or_in_homework(visit, theme):
+    def faults():
+        lab.settle()
+        lab.page.evaluate(AXE_SCRIPT)
+        found = lab.page.evaluate(AXE, theme)
+        assert found["contrasts"]
+        return [(it["id"], it["nodes"][0]["html"]) for it in found["violations"]]
+
+    lab = visit("teach", color_scheme=theme)
+    lab.switch("See how they did")
+    lab.shows("The hand-ins, loose")
+    lab.upload("a.toml", (KEPT / "assignment-1.toml").read_bytes())
+    expect(lab.page.locator(".cyk-drop [role=status]")).to_be_empty()
+    lab.upload("all.zip", zipped({"h": (KEPT / "hand-in-1.json").read_bytes(), "x": b""}))
+    lab.shows("Where they went wrong")
+    assert faults() == []
+    lab.switch("Set homework")
+    lab.menu("See it as a student")
+    lab.enter(NAME, "s1")
+    lab.click("Hand in")
+    lab.shows("Not begun")
+    assert faults() == []
