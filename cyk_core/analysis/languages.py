@@ -49,6 +49,7 @@ class Search:
         if not seconds > 0:
             raise CykError(f"A search needs some time, but it was given {seconds} seconds.")
         self.max_words, self.deadline, self.held = max_words, time.thread_time() + seconds, 0
+        self.unwatched = BATCH  # the work since the last look at the clock
         rules = [useful(grammar) for grammar in grammars]
         self.words = sorted(_representatives(rules))
         self.letters = {Word(word): chr(number) for number, word in enumerate(self.words)}
@@ -63,9 +64,13 @@ class Search:
     def sentence(self, phrase: str) -> Sentence:
         return tuple(self.words[ord(letter)] for letter in phrase)
 
-    def by_length(self) -> Iterator[tuple[Phrases, ...]]:
-        """Each grammar's sentences of 0 words, of 1, and so on."""
-        languages = zip(*map(self._language, self.grammars), strict=False)
+    def by_length(self, listed: Sequence[Phrases] = ()) -> Iterator[tuple[Phrases, ...]]:
+        """Each grammar's sentences of 0 words, of 1, and so on.
+
+        The first's may have been `listed` already, by a search over the same `words`.
+        """
+        first, *others = map(self._language, self.grammars)
+        languages = zip(listed or first, *others, strict=False)
         try:
             for length in range(self.max_words + 1):
                 limits.checkpoint(length / (self.max_words + 1))
@@ -107,7 +112,7 @@ class Search:
         both: set[str] = set()
         firsts, step = list(heads.all), max(1, BATCH // len(tails.all))
         for place in range(0, len(firsts), step):
-            self._check()
+            self._check(BATCH if place else 0)
             both.update(
                 [head + tail for head in firsts[place : place + step] for tail in tails.all]
             )
@@ -126,9 +131,14 @@ class Search:
         phrases[label] = Phrases(old.all, min(ambiguous, default=None))
 
     def _check(self, more: int = 0) -> None:
-        limits.checkpoint()
-        if self.held + more > MOST_PHRASES or time.thread_time() > self.deadline:
+        if self.held + more > MOST_PHRASES:
             raise OutOfRoomError
+        self.unwatched += more + BATCH // 32
+        if self.unwatched >= BATCH:  # the clock costs more than a small step does
+            self.unwatched = 0
+            limits.checkpoint()
+            if time.thread_time() > self.deadline:
+                raise OutOfRoomError
 
 
 def _representatives(grammars: Sequence[Sequence[Rule]]) -> list[str]:

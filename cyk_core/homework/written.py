@@ -1,11 +1,12 @@
 """Marking an answer that is a grammar: a conversion, or one written for a described language."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import tee
 from typing import NamedTuple
 
 from cyk_core import limits
-from cyk_core.analysis.comparison import find_difference
-from cyk_core.analysis.languages import Search
+from cyk_core.analysis.comparison import Difference, first_difference
+from cyk_core.analysis.languages import Phrases, Search
 from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.grammar.sentences import Sentence
@@ -19,6 +20,7 @@ SECONDS = 2.0  # for one answer
 # Sentences are compared until the teacher's grammar has given so many, or they are so long.
 ENOUGH_SENTENCES, ENOUGH_WORDS, FURTHEST = 300, 10, 40
 PAST_SHORTEST = 2  # but always to so many words past its shortest
+LISTINGS = 4  # of the model's sentences that are kept, each for other words
 
 
 class Verdict(NamedTuple):
@@ -42,6 +44,7 @@ class Model:
     expected: Grammar  # a recipe may drop the empty sentence
     max_words: int
     shortest: Sentence
+    listed: dict[tuple[str, ...], list[Phrases]] = field(default_factory=dict)
 
     @staticmethod
     def of(text: str, recipe: str, max_words: int) -> "Model":
@@ -67,7 +70,7 @@ class Model:
             (rule, why), more = faults[0], len(faults) - 1
             others = f" Nor {'is' if more == 1 else 'are'} {more} more." if more else ""
             return Verdict("not in normal form", f"{rule} is not in normal form: {why}.{others}")
-        found = find_difference(self.expected, theirs, self.max_words, seconds=SECONDS)
+        found = self._difference(theirs)
         if found.sentence is None:
             message = f"Every sentence of up to {counted(found.searched_to, 'word')} was compared."
             return Verdict("", message, True, is_cut_short=found.searched_to < self.max_words)
@@ -77,6 +80,16 @@ class Model:
             return Verdict("missing sentence", message, sentence=found.sentence)
         message = f"It derives {named}, and it should not."
         return Verdict("extra sentence", message, sentence=found.sentence)
+
+    def _difference(self, theirs: Grammar) -> Difference:
+        """Most answers have the same words, so the model's sentences need be listed only once."""
+        search = Search([self.expected, theirs], self.max_words, SECONDS)
+        words = tuple(search.words)
+        languages, again = tee(search.by_length(self.listed.get(words, ())))
+        found = first_difference(search, languages)
+        if found == Difference(self.max_words) and len(self.listed) < LISTINGS:
+            self.listed[words] = [ours for ours, _ in again]
+        return found
 
     def hint(self) -> str:
         if self.recipe:

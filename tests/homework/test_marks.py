@@ -218,3 +218,10 @@ def test_the_class_trouble_counts_students_and_points_to_a_cell():
     assert found == [("sum for maximum", 2, (0, 3)), ("forgotten weight", 1, (0, 2))]
     pairs, longer = [(0, 2), (1, 3), (2, 4)], [(0, 3), (1, 4), (0, 4)]
     assert trouble.wrong_cells(report, 0) == dict.fromkeys(pairs, 1) | dict.fromkeys(longer, 3)
+
+
+def test_a_mark_does_not_depend_on_who_was_marked_before():
+    task = Assigned("write", "Pairs", grammar="S -> X X S | ε\nX -> 'a' | 'b'")
+    answers = [task.grammar, "S -> aaS | ε", "S -> aaS | abS | baS | bbS | ε", "S -> aaS | c | ε"]
+    found = [one_answer(task, {"grammar": it}).tasks[0].verdict.sentence for it in answers * 2]
+    assert found == [None, ("a", "b"), None, ("c",)] * 2
