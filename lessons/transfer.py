@@ -18,8 +18,7 @@ MOST_BYTES = 15_000_000  # at a time; in base64, they must fit Streamlit's 25 MB
 
 _drop = st.components.v2.component(
     "cyk_drop",
-    html='<label class="cyk cyk-drop"><b></b><small>Drop here, or click to choose</small>'
-    '<span role="status"></span><input type="file"></label>',
+    html=own_asset("drop.html"),
     js=own_asset("drop.js"),
     isolate_styles=False,
 )
