@@ -104,3 +104,23 @@ def test_the_player_outlives_the_clean_up_of_a_call_that_was_overtaken(visit):
     source = f"{javascript()}\n{own_asset('streamlit.js', 'dataframe.js', 'host.js')}"
     page = visit("_stcore/health", ready="body").page
     assert page.evaluate(OVERTAKEN, [source, str(asset("player.html")), data]) == ["it", "gone"]
+
+
+REMOUNTED = """async ([source, html, data]) => {
+    const blob = new Blob([source], { type: "text/javascript" });
+    const module = await import(URL.createObjectURL(blob));
+    return [1, 2].map(() => {
+        document.body.innerHTML = html;
+        module.default({ data, parentElement: document.body, setStateValue() {} });
+        return document.querySelector(".cyk-text").textContent.includes("Look here");
+    });
+}"""
+
+
+def test_a_reply_that_finds_a_new_player_is_shown_once(visit):
+    script = chart_script(parse(Grammar.from_text("S -> 'a'"), "a"), View(predict=True)).to_json()
+    turns = {"reply": {"id": "1", "step": "0-1?", "status": "hint", "message": "Look here"}}
+    data = {"id": "it", "script": script, "step": "0-1?", "turns": turns, "ask": "", "answer": {}}
+    source = f"{javascript()}\n{own_asset('streamlit.js', 'dataframe.js', 'host.js')}"
+    page = visit("_stcore/health", ready="body").page
+    assert page.evaluate(REMOUNTED, [source, str(asset("player.html")), data]) == [True, False]

@@ -16,12 +16,11 @@ class Questions {
     };
   }
 
-  load(script, { solved = [], drafts = [], reply } = {}) {
+  load(script, { solved = [], drafts = [] } = {}) {
     this.part("form").innerHTML = script.form;
     this.field = this.part("form").querySelector("input");
     this.solved = new Set(solved);
     this.drafts = new Map(drafts); // by step, what was typed
-    this.heard = reply?.id;
     this.praised = undefined; // the step that follows a right answer
     this.takesTurns = Boolean(this.player.host.mark) && script.steps.some(({ turn }) => turn);
     this.player.root.classList.toggle("has-buttons", this.takesTurns || script.steps.some(({ buttons }) => buttons));
@@ -94,8 +93,8 @@ class Questions {
 
   hear({ solved = [], reply }) {
     for (const id of solved) this.solved.add(id);
-    if (!reply || reply.id === this.heard) return;
-    this.heard = reply.id;
+    if (!reply || reply.id === window.cykHeard) return;
+    window.cykHeard = reply.id; // the host may make a new player while a reply is on its way
     if (reply.step !== this.step.id) return;
     this.echo(reply.status);
     if (reply.status === "right") this.praise();
