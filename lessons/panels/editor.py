@@ -9,6 +9,7 @@ from cyk_core.errors import CykError
 from cyk_core.grammar.model import Grammar
 from cyk_core.grammar.sampling import sample
 from cyk_core.grammar.sentences import split_sentence, unknown_words
+from cyk_core.homework import hand_ins
 from cyk_core.lesson_files.lesson import Lesson, Settings
 from cyk_core.notations.catalog import NOTATIONS
 from cyk_core.notations.decode import CODE_PAGES, decode
@@ -71,7 +72,7 @@ def _open_file(session: Session, name: str, data: bytes, encoding: str | None = 
         if name.lower().endswith(".toml"):
             toml_files.show_first(session, toml_files.keep(session, name, data))
             return
-        if name.lower().endswith(".json") and b'"student"' in data and b'"answers"' in data:
+        if name.lower().endswith(".json") and _is_hand_in(data):
             raise CykError("This is a hand-in. A teacher opens it on Teach, to mark it.")
         text, remarks = decode(data, encoding)
     except CykError as error:
@@ -84,6 +85,14 @@ def _open_file(session: Session, name: str, data: bytes, encoding: str | None = 
     lesson = Lesson(name, text, sentences, page=page, settings=settings)
     session.add(key, lesson, None if session.page == "teach" else page)
     session.pasted = key
+
+
+def _is_hand_in(data: bytes) -> bool:
+    try:
+        hand_ins.read(data)
+    except CykError:
+        return False
+    return True
 
 
 def _let_earlier_upload_go(latest: str) -> None:

@@ -14,7 +14,7 @@ from cyk_core.lesson_files.lesson import Stop
 from cyk_core.player.chart_script import chart_script
 from cyk_core.player.view import View
 from lessons import catalog
-from lessons.panels import toml_files
+from lessons.panels import editor, toml_files
 from lessons.panels.teach import drafts
 from lessons.panels.teach.authoring import for_students, write
 from lessons.panels.teach.pile import Pile
@@ -143,3 +143,11 @@ def test_a_task_that_is_changed_and_moved_at_once_keeps_its_change_and_a_removal
     assert [task.kind for task in drafts.current(session).tasks] == ["exercise"]
     next(it for it in run.button if it.label == "Undo the removal").click().run()
     assert [task.text for task in drafts.current(session).tasks] == ["Mine", ""]
+
+
+def test_a_json_grammar_about_a_student_who_answers_is_no_hand_in():
+    session = Session()
+    editor.open_files(session, {"g.json": b'{"S": [["student", "answers"]]}'})
+    assert (session.message, session.lesson.title) == ("", "g.json")
+    editor.open_files(session, {"h.json": (KEPT / "hand-in-1.json").read_bytes()})
+    assert session.message.startswith("h.json: This is a hand-in.")
