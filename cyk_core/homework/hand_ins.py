@@ -11,7 +11,6 @@ from cyk_core.errors import CykError
 from cyk_core.homework.assignment import Assignment, fingerprint
 from cyk_core.lesson_files.schema import is_text
 from cyk_core.notations.decode import decode
-from cyk_core.parsing.table import Span
 from cyk_core.prose import counted, quoted
 
 FORMAT = 1
@@ -30,10 +29,6 @@ class HandIn(NamedTuple):
     saved: str = ""  # ISO 8601, in UTC
     drawn_for: str = ""  # the name that the exercises were drawn from, if not the student's
     size: int = 0  # of its file, in bytes
-
-
-def cell_key(span: Span) -> str:
-    return f"{span[0]}-{span[1]}"
 
 
 def plain(text: str) -> str:

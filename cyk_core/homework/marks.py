@@ -13,8 +13,9 @@ from cyk_core.homework.assignment import (
     layout_of,
     model_of,
 )
-from cyk_core.homework.hand_ins import GRAMMAR, Answers, HandIn, cell_key, check_fit
+from cyk_core.homework.hand_ins import GRAMMAR, Answers, HandIn, check_fit
 from cyk_core.homework.written import Verdict
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.parsing.table import Span, spans
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import marker_for
@@ -115,11 +116,11 @@ def keys_of(task: Assigned) -> list[str]:
     """Those that an answer to it may have. Every student's chart is of one size."""
     if task.is_written:
         return [GRAMMAR]
-    return [cell_key(span) for span in spans(len(exercise_of(task, "").tokens))]
+    return [span_id(span) for span in spans(len(exercise_of(task, "").tokens))]
 
 
 def _chart(exercise: Exercise, marker: Marker, answers: Answers) -> TaskMarks:
-    texts = {span: answers.get(cell_key(span), "") for span in marker.order}
+    texts = {span: answers.get(span_id(span), "") for span in marker.order}
     report = marker.mark_all(texts)
     score, is_begun = report.score, _is_begun(marker, report, texts)
     if not is_begun:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 
 from cyk_core.homework.assignment import Assigned, Assignment, exercise_of, model_of
-from cyk_core.homework.hand_ins import GRAMMAR, Answers, cell_key
+from cyk_core.homework.hand_ins import GRAMMAR, Answers
 from cyk_core.homework.marks import TaskMarks
 from cyk_core.layouts import naming_of
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.normal_form.recipes import RECIPES
 from cyk_core.parsing.table import Span
 from cyk_core.practice.exercises import Exercise
@@ -51,7 +52,7 @@ def _own_answer(task: Assigned, student: str, answer: Answers, layout: str) -> H
 
 def _lines(answer: Answers, span: Span) -> list[str]:
     """As it was typed, but with a new line after each number."""
-    return re.split(r"\n|(?<=\d[,;])\s+(?=\D)", answer.get(cell_key(span), ""))
+    return re.split(r"\n|(?<=\d[,;])\s+(?=\D)", answer.get(span_id(span), ""))
 
 
 def marked(marks: TaskMarks, layout: str) -> Html:
@@ -96,7 +97,7 @@ def heat_map(
             tag("small", [name(*span), tag("span", left)]),
             tag("b", str(count) if count else "·"),
         ]
-        button = tag("button", inner, data_act=cell_key(span), aria_label=label, title=label)
+        button = tag("button", inner, data_act=span_id(span), aria_label=label, title=label)
         return tag("td", button, "cell is-heat", style=f"--heat:{count / most:.2f}")
 
     places = [f"word {n + 1}" for n in range(len(exercise.tokens))]

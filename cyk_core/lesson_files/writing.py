@@ -1,11 +1,10 @@
 """A teacher's changes to a lesson: where a new stop goes, and what is saved."""
 
-import re
 from dataclasses import replace
 
 from cyk_core.lesson_files.lesson import Lesson, Stop
+from cyk_core.lesson_files.step_ids import CELL, QUESTION
 
-CELL = re.compile(r"(o?)(\d+)-(\d+)")
 NEW = {
     "note": Stop(),
     "question": Stop(choices=("Yes", "No"), answer=1),
@@ -18,7 +17,7 @@ def new_stop(kind: str, step_id: str) -> Stop:
     stop = NEW[kind]
     if cell := CELL.match(step_id):
         return replace(stop, cell=(int(cell[2]), int(cell[3])), outside=bool(cell[1]))
-    return replace(stop, at=step_id.rstrip("?"))
+    return replace(stop, at=step_id.rstrip(QUESTION))
 
 
 def with_choices(stop: Stop, text: str) -> Stop:

@@ -9,6 +9,7 @@ from itertools import islice
 from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.layouts import naming_of
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.narration.placeholders import fill_in
 from cyk_core.narration.pseudocode import inside_code, outside_code, walk_code
 from cyk_core.narration.steps import Size
@@ -20,7 +21,6 @@ from cyk_core.parsing.task import Task
 from cyk_core.player import stops
 from cyk_core.player.board import board, rule_list
 from cyk_core.player.chart_steps import ChartSteps
-from cyk_core.player.inside_steps import span_id
 from cyk_core.player.panes import Panes
 from cyk_core.player.script import Script, Step
 from cyk_core.player.turns import ChartTurns

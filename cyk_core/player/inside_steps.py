@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from cyk_core.grammar.model import Word
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.narration import opening
 from cyk_core.narration.cells import level_index
 from cyk_core.narration.pseudocode import variables
@@ -22,10 +23,6 @@ from cyk_core.views.markup import Html, markup
 
 ONE_CELL = 2_000  # events; a busier cell is shown split by split only
 BEFORE_CELLS = Ask("idea")
-
-
-def span_id(span: Span) -> str:
-    return f"{span[0]}-{span[1]}"
 
 
 def word_marks(span: Span, role: str) -> dict[str, str]:

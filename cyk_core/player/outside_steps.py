@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import count, groupby
 
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.narration.outside import Move, OutsideNarrator, side_of, span_of
 from cyk_core.narration.steps import SHOWN_WAYS, Size
 from cyk_core.narration.text import BREAK, Text, join
@@ -12,7 +13,7 @@ from cyk_core.parsing.table import Span
 from cyk_core.player.asks import Ask
 from cyk_core.player.board import rule_slots
 from cyk_core.player.cells import Painter
-from cyk_core.player.inside_steps import ONE_CELL, span_id, word_marks
+from cyk_core.player.inside_steps import ONE_CELL, word_marks
 from cyk_core.player.script import Step, cell_slot
 
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from cyk_core.lesson_files.step_ids import QUESTION
 from cyk_core.narration.pseudocode import Code
 from cyk_core.narration.steps import Size
 from cyk_core.narration.text import ROLES, Text
@@ -24,8 +25,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 NOTHING, NO_ASK = Html(), Ask()
-WALK = "walk"  # the ids of the walk back's steps begin with this
-QUESTION = "?"  # and those of questions end with this
 AFTER_END = ("count", "expected")  # steps that a rejected sentence does not have
 UNSENT = ("events", "number", "said", "try_this")
 SUBSCRIPT = re.compile(r"(?<=\b[IO])_(L(?:−1)?)(?=\()")

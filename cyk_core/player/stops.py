@@ -5,10 +5,11 @@ from itertools import zip_longest
 
 from cyk_core.errors import CykError
 from cyk_core.lesson_files.lesson import Stop
+from cyk_core.lesson_files.step_ids import QUESTION, WALK
 from cyk_core.narration.steps import Size
 from cyk_core.narration.text import BREAK, Text, join, say, strong
 from cyk_core.player.asks import Ask
-from cyk_core.player.script import QUESTION, WALK, Said, Script, Step, Turn
+from cyk_core.player.script import Said, Script, Step, Turn
 from cyk_core.player.view import View
 from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, markup, tag

@@ -1,8 +1,8 @@
 """The student's turns in a chart: what is asked, what is lit, and the form to answer in."""
 
-import re
 from collections.abc import Sequence
 
+from cyk_core.lesson_files.step_ids import CELL
 from cyk_core.narration.inside import Narrator
 from cyk_core.narration.numbers import noun_for
 from cyk_core.narration.text import Text, say
@@ -22,7 +22,6 @@ from cyk_core.prose import listed
 from cyk_core.views.markup import Html, bold, markup, tag
 from cyk_core.weights import show
 
-CELL = re.compile(r"(o?)(\d+)-(\d+)")
 DOWN, WORD = 1, 2  # the cells that have a method of their own
 MOST_KEYS = 30  # with more symbols than this, they are typed
 PLAIN_FIELD = {

@@ -1,6 +1,7 @@
 """The steps of the walk back: a node each, with arrows to the entries that it points to."""
 
 from cyk_core.grammar.model import Word
+from cyk_core.lesson_files.step_ids import WALK
 from cyk_core.narration.steps import Size
 from cyk_core.narration.walk_back import roles_of, told
 from cyk_core.parsing.events import PointerFollowed
@@ -10,7 +11,7 @@ from cyk_core.player.asks import Ask
 from cyk_core.player.board import rule_slots
 from cyk_core.player.cells import Painter
 from cyk_core.player.inside_steps import word_marks
-from cyk_core.player.script import WALK, Step, cell_slot
+from cyk_core.player.script import Step, cell_slot
 
 
 def walk_step(painter: Painter, node: PointerFollowed) -> Step:

@@ -9,7 +9,8 @@ from cyk_core import limits
 from cyk_core.errors import CykError
 from cyk_core.homework import hand_ins, sheets
 from cyk_core.homework.assignment import Assigned, exercise_of, model_of
-from cyk_core.homework.hand_ins import GRAMMAR, Answers, cell_key
+from cyk_core.homework.hand_ins import GRAMMAR, Answers
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.parsing.table import spans
 from cyk_core.practice.exercises import Exercise
 from cyk_core.practice.grading import marker_for
@@ -110,7 +111,7 @@ def _lack_in_chart(exercise: Exercise, answers: Answers, layout: str) -> str:
     marker, unread = marker_for(exercise, layout), []
     for span in marker.order:
         try:
-            marker.read(answers.get(cell_key(span), ""))
+            marker.read(answers.get(span_id(span), ""))
         except CykError:
             unread.append(marker.naming.cell(*span))
     return f"{listed(unread)} cannot be read" if unread else "Not begun" * (not answers)

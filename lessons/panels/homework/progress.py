@@ -6,7 +6,8 @@ from functools import partial
 from cyk_core import limits
 from cyk_core.homework import hand_ins
 from cyk_core.homework.assignment import Assignment, exercise_of, identity
-from cyk_core.homework.hand_ins import GRAMMAR, Answers, cell_key
+from cyk_core.homework.hand_ins import GRAMMAR, Answers
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.parsing.table import spans
 from lessons.panels import strip
 from lessons.session import Session
@@ -47,7 +48,7 @@ class Homework:
         else:
             work = self.session.works.get(self.name_of(part))
             cells = enumerate(spans(len(exercise_of(task, self.drawn_for).tokens)))
-            texts = {cell_key(span): work.answer(n) for n, span in cells} if work else {}
+            texts = {span_id(span): work.answer(n) for n, span in cells} if work else {}
         return {key: text for key, text in texts.items() if text.strip()}
 
     def strip(self) -> None:

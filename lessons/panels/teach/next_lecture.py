@@ -7,11 +7,11 @@ import streamlit as st
 from cyk_core.homework import sheets, trouble
 from cyk_core.homework.assignment import as_lesson, layout_of
 from cyk_core.homework.class_report import ClassReport
-from cyk_core.homework.hand_ins import cell_key
 from cyk_core.homework.marks import TaskMarks
 from cyk_core.layouts import naming_of
 from cyk_core.lesson_files.at_cell import exercise_at
 from cyk_core.lesson_files.lesson import Lesson, Stop
+from cyk_core.lesson_files.step_ids import span_id
 from cyk_core.parsing.table import Span
 from cyk_core.prose import counted
 from cyk_core.views.markup import Html, bold, tag
@@ -70,7 +70,7 @@ def _heat_map(session: Session, pile: Pile, report: ClassReport) -> None:
     assert first.exercise
 
     def pressed(which: object) -> None:
-        for span in (span for span in first.marks if cell_key(span) == which):
+        for span in (span for span in first.marks if span_id(span) == which):
             _step_through(session, report, task, trouble.example_at(report, task, span), span)
 
     wrong, is_shared = trouble.wrong_cells(report, task), not tasks[task].per_student

@@ -11,8 +11,9 @@ from cyk_core.lesson_files import writing
 from cyk_core.lesson_files.edits import numbers_of
 from cyk_core.lesson_files.lesson import Stop
 from cyk_core.lesson_files.pages import PAGES, STEPPED
+from cyk_core.lesson_files.step_ids import QUESTION
 from cyk_core.narration.text import to_plain
-from cyk_core.player.script import QUESTION, Script, Step
+from cyk_core.player.script import Script, Step
 from cyk_core.player.stops import kind_of, placed_at
 from cyk_core.prose import quoted
 from cyk_core.views.markup import Html, bold, tag
