@@ -88,14 +88,16 @@ def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
     """Of two from one student, the one saved later counts; if neither says, the first."""
     left_out, by_student = list[str](), dict[str, list[tuple[str, HandIn]]]()
     for name, hand_in in files:
+        if isinstance(hand_in, CykError):
+            left_out.append(f"{name}: {hand_in}")
+            continue
         try:
-            if isinstance(hand_in, CykError):
-                raise CykError(str(hand_in))
             examiner.admit(hand_in)
             by_student.setdefault(identity(hand_in.student), []).append((name, hand_in))
         except CykError as error:
             left_out.append(f"{name}: {error}")
     students, problems = [], []  # these bear on a mark, so they come first
+    is_drawn = any(task.per_student for task in examiner.assignment.tasks)
     for done, student in enumerate(sorted(by_student)):
         latest_first = sorted(by_student[student], key=lambda file: file[1].saved, reverse=True)
         (name, hand_in), *repeats = latest_first
@@ -105,7 +107,6 @@ def report_on(examiner: Examiner, files: Iterable[Opened]) -> ClassReport:
             how = "the same" if other.answers == hand_in.answers else "other"
             repeat = f"It is a repeat, from {quoted(other.student)}, with {how} answers."
             problems.append(f"{other_name}: {repeat} {name} was marked instead.")
-        is_drawn = any(task.per_student for task in examiner.assignment.tasks)
         if is_drawn and identity(hand_in.drawn_for) not in ("", student):
             names = f"{quoted(hand_in.student)} did the exercises of {quoted(hand_in.drawn_for)}"
             problems.append(f"{name}: It is marked, but {names}. A mended name does that.")

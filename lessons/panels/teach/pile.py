@@ -61,7 +61,7 @@ def held() -> Pile:
 
 def take(session: Session, files: Mapping[str, bytes]) -> None:
     pile = held()
-    pile.report = None
+    pile.report, size = None, _size(pile.files)
     for name, data in files.items():
         if name.lower().endswith(".toml"):
             try:
@@ -73,8 +73,8 @@ def take(session: Session, files: Mapping[str, bytes]) -> None:
                 pile.files.append((name, error))
         else:
             new = list(opened(unpacked(name, data)))
-            is_full = _size([*pile.files, *new]) > HELD_BYTES
-            if is_full or len(pile.files) + len(new) > limits.ZIP_FILES:
+            size += _size(new)
+            if size > HELD_BYTES or len(pile.files) + len(new) > limits.ZIP_FILES:
                 raise CykError(f"There is no room for {name} or the files after it. Use cyk mark.")
             pile.files += new
     _find_assignment(session, {it.assignment for _, it in pile.files if isinstance(it, HandIn)})
